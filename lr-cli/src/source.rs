@@ -75,7 +75,8 @@ pub fn name_of(path: &Path) -> String {
 
 /// The content of `path`. It stops reading at the limit, since a pipe may have no end.
 pub fn read_bytes(path: &Path, limit: u64) -> Result<Vec<u8>, String> {
-    let (name, mut bytes) = (name_of(path), Vec::new());
+    let name = name_of(path);
+    let mut bytes = Vec::new();
     let mut read =
         |reader: &mut dyn Read| reader.take(limit.saturating_add(1)).read_to_end(&mut bytes);
     let length = if is_standard_input(path) {

@@ -49,7 +49,8 @@ pub fn with_progress<T>(label: &str, work: impl FnOnce() -> T) -> T {
     std::thread::scope(|scope| {
         let (_working, done) = mpsc::channel::<()>();
         scope.spawn(move || {
-            let (start, mut line) = (Instant::now(), String::new());
+            let start = Instant::now();
+            let mut line = String::new();
             while done.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
                 line = format!("{label}… {:.1} s", start.elapsed().as_secs_f32());
                 _ = write!(io::stderr(), "\r{line}");

@@ -25,14 +25,16 @@ where
 
     #[inline(always)]
     pub fn contains(&self, id: I) -> bool {
-        let (words, index): (&[u64], _) = (&self.words, usize::from(id));
+        let words: &[u64] = &self.words;
+        let index = usize::from(id);
         index / 64 < words.len() && words[index / 64] >> (index % 64) & 1 != 0
     }
 
     /// Adds `id`, and tells whether it is new.
     #[inline(always)]
     pub fn insert(&mut self, id: I) -> bool {
-        let (words, index): (&mut [u64], _) = (&mut self.words, usize::from(id));
+        let words: &mut [u64] = &mut self.words;
+        let index = usize::from(id);
         let before = words[index / 64];
         words[index / 64] |= 1 << (index % 64);
         words[index / 64] != before
@@ -46,8 +48,10 @@ where
     /// Adds all of `other`, and tells whether any of it is new.
     #[inline]
     pub fn union(&mut self, other: &Self) -> bool {
-        let (words, others): (&mut [u64], &[u64]) = (&mut self.words, &other.words);
-        let (mut index, mut added) = (0, 0);
+        let words: &mut [u64] = &mut self.words;
+        let others: &[u64] = &other.words;
+        let mut index = 0;
+        let mut added = 0;
         while index < words.len() {
             added |= others[index] & !words[index];
             words[index] |= others[index];
@@ -81,7 +85,8 @@ where
 
     #[inline(always)]
     fn update(&mut self, word: impl Fn(u64, usize) -> u64) {
-        let (words, mut at): (&mut [u64], _) = (&mut self.words, 0);
+        let words: &mut [u64] = &mut self.words;
+        let mut at = 0;
         while at < words.len() {
             words[at] = word(words[at], at);
             at += 1;
@@ -89,33 +94,18 @@ where
     }
 
     pub fn is_empty(&self) -> bool {
-        for &word in &self.words {
-            if word != 0 {
-                return false;
-            }
-        }
-        true
+        self.words.iter().all(|&word| word == 0)
     }
 
     pub fn len(&self) -> usize {
-        let mut count = 0;
-        for word in &self.words {
-            count += word.count_ones() as usize;
-        }
-        count
-    }
-
-    /// Appends the set to a key of a `Numbering`.
-    pub(crate) fn write_key(&self, key: &mut Vec<u32>) {
-        for &word in &self.words {
-            key.extend_from_slice(&[word as u32, (word >> 32) as u32]);
-        }
+        self.words.iter().map(|word| word.count_ones() as usize).sum()
     }
 
     /// The ids, in ascending order.
     pub fn iter(&self) -> impl Iterator<Item = I> {
         let words: &[u64] = &self.words;
-        let (mut next_word, mut bits) = (0, 0_u64);
+        let mut next_word = 0;
+        let mut bits = 0_u64;
         std::iter::from_fn(move || {
             while bits == 0 {
                 bits = *words.get(next_word)?;

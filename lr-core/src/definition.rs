@@ -2,7 +2,6 @@
 
 use crate::grammar::{Choice, Grammar, Recursion, START, Sets, Usefulness};
 use crate::lexer::{self, Dfa, Lexicon};
-use crate::lists::distinct;
 use crate::table::{endless_reductions, preference};
 use crate::{Analysis, ConflictCounts, Diagnostic, Options, Origin, TooLarge, analyse, with_ids};
 
@@ -149,19 +148,13 @@ fn has_competing_preferences(analysis: &Analysis<'_>) -> bool {
 }
 
 fn unused_preferences(analysis: &Analysis<'_>) -> Vec<Diagnostic> {
-    let mut origins = Vec::new();
-    for (_, production) in analysis.grammar.live_productions() {
-        for preference in &production.preferences {
-            origins.push(preference.origin);
-        }
-    }
+    let productions = analysis.grammar.live_productions();
+    let preferences = productions.flat_map(|(_, production)| &production.preferences);
+    let mut origins: Vec<Origin> = preferences.map(|preference| preference.origin).collect();
+    origins.sort();
+    origins.dedup();
+    origins.retain(|origin| !analysis.table.used_preferences.contains(origin));
     let message =
         "this `#[prefer]` settles no conflict\nhelp: it belongs on the arm that could be reduced";
-    let mut warnings = Vec::new();
-    for &origin in &distinct(origins) {
-        if !analysis.table.used_preferences.contains(&origin) {
-            warnings.push(Diagnostic::warning(origin, message));
-        }
-    }
-    warnings
+    origins.into_iter().map(|origin| Diagnostic::warning(origin, message)).collect()
 }

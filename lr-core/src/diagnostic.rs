@@ -38,15 +38,8 @@ impl Diagnostic {
 
 /// `a, b and c`, with the given last word. A long list ends in a count.
 pub fn list(items: impl IntoIterator<Item: Display>, conjunction: &str) -> String {
-    let mut words = Vec::new();
-    for item in items {
-        words.push(item.to_string());
-    }
-    join(words, conjunction)
-}
-
-fn join(mut items: Vec<String>, conjunction: &str) -> String {
     const SHOWN: usize = 8;
+    let mut items: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();
     if items.len() > SHOWN + 1 {
         let more = items.len() - SHOWN;
         items.truncate(SHOWN);

@@ -33,8 +33,11 @@ impl Relation {
     /// The targets of the edges, node by node, and where those of each node start.
     fn grouped(&self) -> (Vec<u32>, Vec<usize>) {
         let mut grouped = (vec![0; self.edges.len()], vec![0; self.nodes + 1]);
-        let (targets, starts): (&mut [u32], &mut [usize]) = (&mut grouped.0, &mut grouped.1);
-        let (edges, mut edge, mut node): (&[[u32; 2]], _, _) = (&self.edges, 0, 0);
+        let targets: &mut [u32] = &mut grouped.0;
+        let starts: &mut [usize] = &mut grouped.1;
+        let edges: &[[u32; 2]] = &self.edges;
+        let mut edge = 0;
+        let mut node = 0;
         while edge < edges.len() {
             starts[edges[edge][0] as usize] += 1;
             edge += 1;
@@ -46,7 +49,8 @@ impl Relation {
         // Each stretch is filled from its end, which leaves its start behind.
         while edge > 0 {
             edge -= 1;
-            let (from, to) = (edges[edge][0] as usize, edges[edge][1]);
+            let from = edges[edge][0] as usize;
+            let to = edges[edge][1];
             starts[from] -= 1;
             targets[starts[from]] = to;
         }
@@ -100,7 +104,8 @@ where
     usize: From<I>,
 {
     let grouped = relation.grouped();
-    let (targets, starts): (&[u32], &[usize]) = (&grouped.0, &grouped.1);
+    let targets: &[u32] = &grouped.0;
+    let starts: &[usize] = &grouped.1;
     tarjan(targets, starts, &mut |members| {
         let first = members[0] as usize;
         let mut all = std::mem::take(&mut sets[first]);

@@ -13,7 +13,6 @@ mod digraph;
 pub mod grammar;
 pub mod lexer;
 pub mod lookahead;
-mod numbering;
 mod options;
 pub mod pack;
 pub mod table;
@@ -59,7 +58,8 @@ pub fn analyse_first_token(grammar: &Grammar, options: Options) -> Result<Analys
 impl Analysis<'_> {
     /// The symbol on every transition into a state of the table; none for a start state.
     pub fn accessing_symbol(&self, state: StateId) -> Option<Symbol> {
-        let (items, item) = (&self.automaton.items, self.table.states[state].kernel[0]);
+        let items = &self.automaton.items;
+        let item = self.table.states[state].kernel[0];
         if items.dot(item) == 0 { None } else { items.next(item.retreated()) }
     }
 
@@ -96,11 +96,5 @@ impl Analysis<'_> {
 
 /// The elements of `slice`, each with its id.
 pub fn with_ids<I: From<usize>, T>(slice: &[T]) -> impl Iterator<Item = (I, &T)> + Clone {
-    let mut index = 0;
-    // This makes less code than a chain of adapters, in each of its many uses.
-    std::iter::from_fn(move || {
-        let element = slice.get(index)?;
-        index += 1;
-        Some((I::from(index - 1), element))
-    })
+    slice.iter().enumerate().map(|(index, element)| (I::from(index), element))
 }

@@ -8,8 +8,8 @@ use crate::view::classes::{ClassesView, Family};
 
 pub fn run(mut subject: Subject<'_>, flags: &Classify) -> Outcome {
     subject.vet()?;
-    let (grammar, max_states) =
-        (&subject.definition.grammar, subject.definition.options.max_states);
+    let grammar = &subject.definition.grammar;
+    let max_states = subject.definition.options.max_states;
     let view = with_progress("Classifying", || {
         ClassesView::new(grammar, max_states, flags.max_lookahead)
     })?;

@@ -38,7 +38,8 @@ fn import_one(source: &Source, loaded: Loaded, flags: &Convert) -> Result<String
         let message = format!("this expects {expected}, but the grammar has {counts}");
         subject.report(vec![Diagnostic::warning(origin, message)])?;
     }
-    let (mut text, mut counts) = (String::new(), Some(counts));
+    let mut text = String::new();
+    let mut counts = Some(counts);
     // Settled conflicts are checked for endless reductions only once their counts are right.
     while let Some(expected) = counts {
         let is_first = text.is_empty();
@@ -104,7 +105,8 @@ impl Reading {
     }
 
     fn warn_of_changes(&self, original: &Analysis<'_>) {
-        let (states, conflicts) = (original.table.states.len(), original.table.counts());
+        let states = original.table.states.len();
+        let conflicts = original.table.counts();
         if (states, conflicts) != (self.states, self.conflicts) {
             terminal::warning(&format!(
                 "the result has {} states, {}; the original has {states} states, {conflicts}",

@@ -24,8 +24,8 @@ pub fn run(flags: &Generate) -> Outcome {
     let analysis = subject.analyse()?;
     subject.refuse_loops(&analysis)?;
 
-    let (grammar, lexer) =
-        (analysis.grammar, subject.definition.lexicon.as_ref().zip(dfa.as_ref()));
+    let grammar = analysis.grammar;
+    let lexer = subject.definition.lexicon.as_ref().zip(dfa.as_ref());
     let rule = grammar.productions[grammar.starts()[entry]].rules().next().unwrap_or_default();
     let request = Request { entry: rule, count: *count, max_tokens: *max_tokens };
     let Generated { sentences, gaps } = with_progress("Generating", || {

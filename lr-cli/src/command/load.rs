@@ -13,8 +13,8 @@ use crate::terminal::with_progress;
 pub fn load(common: &Common) -> Result<(Source, Vec<Loaded>), Failure> {
     let bytes = source::read_bytes(&common.file, common.max_file_size)?;
     let file = with_progress("Reading", || read::read(Notation::of(&common.file), &bytes));
-    let (source, mut grammars) =
-        (Source { name: source::name_of(&common.file), text: file.text }, file.grammars);
+    let source = Source { name: source::name_of(&common.file), text: file.text };
+    let mut grammars = file.grammars;
     if let Some(wanted) = &common.parser {
         let known = parser_names(&grammars);
         // A grammar that has no name because of an error may be the one that is meant.

@@ -21,7 +21,8 @@ pub fn run(what: &Show) -> Outcome {
     | Show::Table(common)) = what;
     each_grammar(common, |mut subject| {
         subject.vet()?;
-        let (grammar, output) = (&subject.definition.grammar, &subject.output);
+        let grammar = &subject.definition.grammar;
+        let output = &subject.output;
         match what {
             Show::Grammar(_) => output.print(grammar)?,
             Show::Sets(_) => {
@@ -69,7 +70,9 @@ fn follow(
 ) -> Result<Option<Selection>, Failure> {
     let Analysis { grammar, automaton, table, .. } = analysis;
     let spellings = Spellings::of_symbols(grammar);
-    let (mut path, mut state, mut offset) = (Vec::new(), StateId::new(entry), 0);
+    let mut path = Vec::new();
+    let mut state = StateId::new(entry);
+    let mut offset = 0;
     loop {
         let (symbol, place) = spellings.next(prefix, offset);
         if place.is_empty() {

@@ -25,7 +25,8 @@ impl Levels {
         spellings: &[String],
         mut claim: impl FnMut(&str) -> String,
     ) -> Self {
-        let (mut lines, mut labels) = (BTreeMap::new(), BTreeMap::new());
+        let mut lines = BTreeMap::new();
+        let mut labels = BTreeMap::new();
         let empty = |associativity| Line { associativity, members: Vec::new() };
         for (id, token) in with_ids::<TokenId, _>(&grammar.tokens) {
             let Some(precedence) = token.precedence else { continue };

@@ -22,7 +22,8 @@ impl Tokens {
         let text = |id: TokenId| grammar.tokens[id].literal.as_deref().filter(|it| !it.is_empty());
         // Where two would have one text, the token whose text it really is keeps it.
         ids.sort_by_key(|&id| text(id).is_none());
-        let (mut texts, mut blanks) = (Names::new([]), vec![' ', '\t', '\r', '\n']);
+        let mut texts = Names::new([]);
+        let mut blanks = vec![' ', '\t', '\r', '\n'];
         let mut skips_all = true;
         for id in ids {
             let token = &grammar.tokens[id];

@@ -7,7 +7,8 @@ use lr_core::{Algorithm, Definition, Diagnostic};
 
 /// What yacc cannot say about the parser as a whole.
 pub fn of_parser(definition: &Definition) -> Vec<String> {
-    let (options, lexicon) = (definition.options, definition.lexicon.as_ref());
+    let options = definition.options;
+    let lexicon = definition.lexicon.as_ref();
     let mut losses = Vec::new();
     let mut note = |applies: bool, text: &str| losses.extend(applies.then(|| text.to_owned()));
     note(

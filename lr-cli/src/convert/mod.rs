@@ -15,8 +15,9 @@ use crate::read::last_token;
 
 /// Whether the precedence of `production` is that of its last token, and so goes without saying.
 fn has_default_level(grammar: &Grammar, production: &Production) -> bool {
-    let lent = last_token(&production.symbols).and_then(|token| grammar.tokens[token].precedence);
-    production.level == lent.map(|precedence| precedence.level)
+    let inherited =
+        last_token(&production.symbols).and_then(|token| grammar.tokens[token].precedence);
+    production.level == inherited.map(|precedence| precedence.level)
 }
 
 /// Whether `token` has a name besides its text.

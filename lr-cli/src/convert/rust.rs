@@ -47,7 +47,8 @@ impl<'a> Import<'a> {
         actions: HashMap<ProductionId, &'a str>,
     ) -> Self {
         let grammar = analysis.grammar;
-        let (used, mut names) = (used_tokens(grammar), Names::new([]));
+        let used = used_tokens(grammar);
+        let mut names = Names::new([]);
         let tokens = match lexicon {
             Some(lexicon) => Tokens::of(grammar, lexicon, &used, &mut names),
             None => Tokens::literals(grammar, &used, &mut names),
@@ -84,8 +85,8 @@ impl<'a> Import<'a> {
 
     fn header(&self, parser: &str, conflicts: ConflictCounts) -> Vec<String> {
         let Options { algorithm, lookahead, max_states } = self.analysis.options;
-        let (default, ConflictCounts { shift_reduce, reduce_reduce }) =
-            (Options::default(), conflicts);
+        let default = Options::default();
+        let ConflictCounts { shift_reduce, reduce_reduce } = conflicts;
         let attributes = [
             (algorithm != default.algorithm).then(|| format!("algorithm({})", algorithm.name())),
             (lookahead != default.lookahead).then(|| format!("lookahead({lookahead})")),
@@ -114,7 +115,8 @@ impl<'a> Import<'a> {
 
     fn rule(&self, id: RuleId) -> Vec<String> {
         let grammar = self.analysis.grammar;
-        let (rule, mut arms) = (&grammar.rules[id], Vec::new());
+        let rule = &grammar.rules[id];
+        let mut arms = Vec::new();
         for &production in &rule.productions {
             let arm = format!("    {},", self.arm(production));
             match comments(self.actions.get(&production).unwrap_or(&"")).as_slice() {
@@ -139,7 +141,8 @@ impl<'a> Import<'a> {
 
     fn arm(&self, id: ProductionId) -> String {
         let grammar = self.analysis.grammar;
-        let (production, mut words) = (&grammar.productions[id], Vec::new());
+        let production = &grammar.productions[id];
+        let mut words = Vec::new();
         for preference in &production.preferences {
             words.extend(self.prefer(preference.choice, &preference.tokens));
         }

@@ -20,7 +20,8 @@ const NEIGHBOUR_LINES: usize = 2;
 
 pub fn json(table: &TableView<'_>) -> Result<Value, Failure> {
     let analysis = table.analysis;
-    let (grammar, states) = (analysis.grammar, &analysis.table.states);
+    let grammar = analysis.grammar;
+    let states = &analysis.table.states;
     let view = StatesView::new(analysis, Selection::All, false)?;
     let before = predecessors(states);
     let ids = || (0..states.len()).map(StateId::new);

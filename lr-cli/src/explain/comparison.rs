@@ -23,7 +23,8 @@ pub fn classes<'a>(analysis: &Analysis<'a>) -> Result<ClassesView<'a>, TooLarge>
 
 pub fn json(ours: &Analysis<'_>) -> Value {
     let max_states = ours.options.max_states.min(MAX_STATES);
-    let (mut rows, mut merges) = (Vec::new(), None);
+    let mut rows = Vec::new();
+    let mut merges = None;
     for algorithm in
         [Algorithm::Lr0, Algorithm::Slr, Algorithm::Lalr, Algorithm::Ielr, Algorithm::Lr]
     {
@@ -51,7 +52,8 @@ pub fn json(ours: &Analysis<'_>) -> Value {
 
 /// Each core that several canonical states have, with the page's own states that have it.
 fn merged(ours: &Analysis<'_>, canonical: &Analysis<'_>) -> Result<Value, Failure> {
-    let (grammar, items) = (canonical.grammar, &canonical.automaton.items);
+    let grammar = canonical.grammar;
+    let items = &canonical.automaton.items;
     let mut cores: BTreeMap<_, (Vec<_>, Vec<u32>)> = BTreeMap::new();
     for (id, state) in with_ids(&canonical.table.states) {
         cores.entry(&state.kernel).or_default().0.push(id);

@@ -10,8 +10,9 @@ use crate::print::notation;
 pub fn json(analysis: &Analysis<'_>, dialect: Dialect) -> Value {
     let explanation = conflict::explain(analysis, Effort::THOROUGH, dialect);
     let report = |report: &Report| {
-        let (text, productions, tokens) =
-            (report.text(analysis, dialect), report.productions(analysis), report.tokens());
+        let text = report.text(analysis, dialect);
+        let productions = report.productions(analysis);
+        let tokens = report.tokens();
         let cells = analysis.table.conflicts.iter().filter(|conflict| {
             tokens.contains(&conflict.lookahead[0])
                 && conflict.cell.reductions.iter().any(|id| productions.contains(id))

@@ -84,9 +84,11 @@ impl<'g> Deriver<'g> {
         rng: &mut Rng,
     ) -> Option<(Vec<Symbol>, usize)> {
         let production = &self.grammar.productions[production];
-        let (mut form, mut rule) = (VecDeque::from(production.symbols.clone()), production.rule);
+        let mut form = VecDeque::from(production.symbols.clone());
+        let mut rule = production.rule;
         for choices in 0.. {
-            let (margin, all) = (self.margins[rule]?, &self.occurrences[rule]);
+            let margin = self.margins[rule]?;
+            let all = &self.occurrences[rule];
             let fitting = &all[..all.partition_point(|&(there, _)| there - margin <= spare)];
             let is_free = choices < MAX_CHOICES;
             if rule == self.entry && (fitting.is_empty() || !is_free || rng.bool()) {
@@ -96,13 +98,16 @@ impl<'g> Deriver<'g> {
             let host = &self.grammar.productions[host];
             host.symbols[..at].iter().rev().for_each(|&symbol| form.push_front(symbol));
             form.extend(&host.symbols[at + 1..]);
-            (rule, spare) = (host.rule, spare - (there - margin));
+            rule = host.rule;
+            spare = spare - (there - margin);
         }
         Some((form.into(), spare))
     }
 
     fn expand(&self, form: &[Symbol], spare: usize, rng: &mut Rng) -> Option<Vec<TokenId>> {
-        let (mut tokens, mut open, mut choices) = (Vec::new(), Vec::new(), 0);
+        let mut tokens = Vec::new();
+        let mut open = Vec::new();
+        let mut choices = 0;
         // What one rule does not spend goes to the next.
         let mut unspent = share(form, spare, &mut open, rng);
         while let Some((symbol, spare)) = open.pop() {

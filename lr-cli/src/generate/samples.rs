@@ -63,7 +63,8 @@ fn walk(
     distances: &[Option<usize>],
     rng: &mut Rng,
 ) -> Option<String> {
-    let (mut text, mut free_steps) = (String::new(), below(rng, MAX_FREE_STEPS + 1));
+    let mut text = String::new();
+    let mut free_steps = below(rng, MAX_FREE_STEPS + 1);
     loop {
         let distance = distances[state]?;
         let next = |character| dfa.states[state].next[dfa.alphabet.class(character)];

@@ -76,7 +76,8 @@ impl<'a> Writer<'a> {
     }
 
     fn reads_back(&self, text: &str, tokens: &[TokenId]) -> bool {
-        let (Self { tables, entry, .. }, scanners) = (self, |_, _: &str, _: &str| Scan::Invalid);
+        let Self { tables, entry, .. } = self;
+        let scanners = |_, _: &str, _: &str| Scan::Invalid;
         let job = Job { tables, scanners, entry: *entry, max_depth: DEFAULT_MAX_DEPTH, text };
         let mut shifted = Shifted(Vec::new());
         job.run::<Infallible>(&mut shifted).is_ok() && shifted.0 == tokens
@@ -87,7 +88,8 @@ impl<'a> Writer<'a> {
 fn words(grammar: &Grammar) -> Vec<&str> {
     let mut taken: HashSet<&str> = grammar.tokens.iter().map(|token| token.name.as_str()).collect();
     let word = |id: TokenId| {
-        let (token, text) = (&grammar.tokens[id], grammar.example(id));
+        let token = &grammar.tokens[id];
+        let text = grammar.example(id);
         let is_own =
             token.literal.as_deref() == Some(text) && !text.is_empty() && taken.insert(text);
         if is_own { text } else { token.name.as_str() }
@@ -117,8 +119,10 @@ impl<'a> Texts<'a> {
 
     /// `tokens` with the `style`th separators, unless one has no text in the mode where it stands.
     fn write(&self, tokens: &[TokenId], style: usize, rng: &mut Rng) -> Option<String> {
-        let (mut text, mut modes) = (String::new(), Vec::new());
-        let (mut depth, mut starts_line) = (0_usize, true);
+        let mut text = String::new();
+        let mut modes = Vec::new();
+        let mut depth = 0_usize;
+        let mut starts_line = true;
         for &token in tokens {
             match self.lexicon.layout {
                 Some(layout) if token == layout.indent => depth += 1,

@@ -78,7 +78,8 @@ impl Table {
     }
 
     fn row(&self, cells: &[Line], widths: &[usize]) -> String {
-        let (mut line, mut used) = (String::new(), 0);
+        let mut line = String::new();
+        let mut used = 0;
         for (at, cell) in cells.iter().enumerate().filter(|&(at, _)| widths[at] > 0) {
             let padding = " ".repeat(widths[at].saturating_sub(width(cell)));
             line += self.gap(at);
@@ -120,7 +121,8 @@ fn wrap(line: &Line, indent: usize) -> String {
     if width(line) <= room {
         return paint(line);
     }
-    let (mut wrapped, mut used) = (String::new(), 0);
+    let mut wrapped = String::new();
+    let mut used = 0;
     for (tone, text) in &line.0 {
         for word in text.split_inclusive(if text.contains("   ") { "   " } else { " " }) {
             if used > 0 && used + word.trim_end().width() > room {

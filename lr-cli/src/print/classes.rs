@@ -36,10 +36,10 @@ impl ClassesView<'_> {
                 notation::word(grammar, &conflict.lookahead),
                 notation::choices(grammar, &conflict.lookahead, &conflict.cell),
             ),
-            Verdict::No(Reason::Clash(clash)) => format!(
+            Verdict::No(Reason::LlConflict(conflict)) => format!(
                 "{} are both predicted on {}",
-                both(&clash.productions),
-                notation::word(grammar, &clash.lookahead),
+                both(&conflict.productions),
+                notation::word(grammar, &conflict.lookahead),
             ),
             Verdict::No(Reason::LeftRecursion(cycle)) => {
                 format!("left recursion, in {}", both(cycle))
@@ -55,7 +55,8 @@ impl ClassesView<'_> {
 
 impl Print for ClassesView<'_> {
     fn page(&self) -> Page {
-        let (mut page, verdicts) = (Page::default(), self.verdicts());
+        let mut page = Page::default();
+        let verdicts = self.verdicts();
         let held: Vec<&String> = verdicts
             .iter()
             .filter(|(_, verdict)| matches!(verdict, Verdict::Yes))

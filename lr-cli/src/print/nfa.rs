@@ -49,7 +49,8 @@ impl Print for NfaView<'_> {
     }
 
     fn graph(&self) -> Option<Graph> {
-        let (mut nodes, mut edges) = (Vec::new(), Vec::new());
+        let mut nodes = Vec::new();
+        let mut edges = Vec::new();
         for (id, item) in self.items.iter().enumerate() {
             nodes.push(Node {
                 id,

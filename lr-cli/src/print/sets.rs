@@ -23,7 +23,8 @@ impl SetsView<'_> {
 
 impl Print for SetsView<'_> {
     fn page(&self) -> Page {
-        let (mut page, nullable) = (Page::default(), self.nullable());
+        let mut page = Page::default();
+        let nullable = self.nullable();
         page.paragraph(match nullable.is_empty() {
             true => "No rule is nullable.".into(),
             false => format!("Nullable: {}", nullable.join(" ")),

@@ -119,9 +119,11 @@ impl Print for StatesView<'_> {
     }
 
     fn graph(&self) -> Option<Graph> {
-        let (mut nodes, mut edges) = (Vec::new(), Vec::new());
+        let mut nodes = Vec::new();
+        let mut edges = Vec::new();
         for set in &self.states {
-            let (id, state) = (set.state.index(), &self.analysis.table.states[set.state]);
+            let id = set.state.index();
+            let state = &self.analysis.table.states[set.state];
             let mut lines = vec![format!("State {id}")];
             lines.extend(set.items.iter().map(|item| {
                 let mark = if item.kernel { "" } else { "+ " };

@@ -64,7 +64,8 @@ impl TableView<'_> {
 
 impl Print for TableView<'_> {
     fn page(&self) -> Page {
-        let (mut page, grammar) = (Page::default(), self.analysis.grammar);
+        let mut page = Page::default();
+        let grammar = self.analysis.grammar;
         let rules: Vec<RuleId> = rules(grammar).collect();
         page.heading(notation::summary(self.analysis));
         if self.columns.len() + rules.len() <= MAX_COLUMNS {
@@ -97,7 +98,8 @@ impl Print for TableView<'_> {
                 actions.sort_unstable();
                 (notation::word(grammar, word), actions)
             });
-            let (action, goto): (Value, Value) = (action.collect(), self.gotos(row).collect());
+            let action: Value = action.collect();
+            let goto: Value = self.gotos(row).collect();
             json!({"path": notation::path(grammar, &row.path), "action": action, "goto": goto})
         };
         Value::from_iter([("table", self.rows.iter().map(row).collect::<Value>())])

@@ -58,7 +58,8 @@ fn grammar(name: Span, body: TokenStream) -> Loaded {
     let lr_syntax::Read { document, mut definition, semantics, report } = lr_syntax::read(body);
     definition.grammar.rules[START].name = start_name(&definition.grammar);
     let bytes = |place: &Place| -> Range<usize> {
-        let (first, last) = (place.first.byte_range(), place.last.byte_range());
+        let first = place.first.byte_range();
+        let last = place.last.byte_range();
         // A span that is not from the file has no bytes.
         if first.end == 0 { name.byte_range() } else { first.start..last.end.max(first.end) }
     };

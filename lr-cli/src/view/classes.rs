@@ -5,7 +5,7 @@ use lr_core::grammar::{Grammar, Sets};
 use lr_core::table::Conflict;
 use lr_core::{Algorithm, Analysis, Options, ProductionId, Symbol, TooLarge, analyse_first_token};
 
-use super::ll::{self, Clash};
+use super::ll::{self, LlConflict};
 
 pub struct ClassesView<'a> {
     pub grammar: &'a Grammar,
@@ -32,7 +32,7 @@ pub enum Verdict {
 pub enum Reason {
     /// With a viable prefix that reaches its state.
     Conflict(Conflict, Vec<Symbol>),
-    Clash(Clash),
+    LlConflict(LlConflict),
     LeftRecursion(Vec<ProductionId>),
     /// With `A → A α` and `A → β A`, the string `β A α` has two trees.
     Ambiguous([ProductionId; 2]),
@@ -107,9 +107,8 @@ impl<'a> ClassesView<'a> {
         let sets = Sets::new(grammar);
         let ll = Family::new("LL", max_k, |k| match ll::left_recursion(grammar, &sets) {
             Some(cycle) => Ok(Some(Reason::LeftRecursion(cycle))),
-            None => {
-                Ok(ll::first_clash(grammar, &sets, options(Algorithm::Lr, k))?.map(Reason::Clash))
-            }
+            None => Ok(ll::first_conflict(grammar, &sets, options(Algorithm::Lr, k))?
+                .map(Reason::LlConflict)),
         });
         Ok(Self {
             grammar,
@@ -123,7 +122,8 @@ impl<'a> ClassesView<'a> {
 
 /// The bare productions, and whether anything had to be taken away.
 fn without_precedence(grammar: &Grammar) -> (Grammar, bool) {
-    let (mut plain, mut changed) = (grammar.clone(), false);
+    let mut plain = grammar.clone();
+    let mut changed = false;
     for production in &mut plain.productions {
         changed |= production.level.take().is_some();
         changed |= !std::mem::take(&mut production.preferences).is_empty();

@@ -9,18 +9,19 @@ use lr_core::{Budget, Options, ProductionId, RuleId, Symbol, TokenId, TooLarge};
 use super::Tokens;
 
 /// Two productions of a rule that, in one context, can start with the same k tokens.
-pub struct Clash {
+pub struct LlConflict {
     pub productions: [ProductionId; 2],
     pub lookahead: Tokens,
 }
 
 /// Tries each rule with each set of strings that can follow it in a leftmost derivation.
-pub fn first_clash(
+pub fn first_conflict(
     grammar: &Grammar,
     sets: &Sets,
     options: Options,
-) -> Result<Option<Clash>, TooLarge> {
-    let (k, mut budget) = (options.lookahead, Budget::new(options));
+) -> Result<Option<LlConflict>, TooLarge> {
+    let k = options.lookahead;
+    let mut budget = Budget::new(options);
     let mut derivations = Derivations::new(grammar, sets, options)?;
     let mut firsts: HashMap<(ProductionId, usize), Words> = HashMap::new();
     let mut starts = |id: ProductionId, dot: usize, after: &Words| {
@@ -34,13 +35,14 @@ pub fn first_clash(
     let entries = grammar.starts().iter().flat_map(|&id| grammar.productions[id].rules());
     let mut open: VecDeque<(RuleId, Words)> = entries.map(|rule| (rule, end.clone())).collect();
     // A context that is kept costs far more than a step, in memory.
-    let (mut seen, mut memory) = (HashSet::new(), Budget::new(options));
+    let mut seen = HashSet::new();
+    let mut memory = Budget::new(options);
     while let Some((rule, after)) = open.pop_front() {
         let mut predicted = HashMap::new();
         for &id in &grammar.rules[rule].productions {
             for word in starts(id, 0, &after)?.iter() {
                 if let Some(other) = predicted.insert(word, id) {
-                    return Ok(Some(Clash {
+                    return Ok(Some(LlConflict {
                         productions: [other, id],
                         lookahead: word.tokens().collect(),
                     }));

@@ -42,7 +42,8 @@ pub fn warnings(merged: &Analysis<'_>) -> Result<Vec<Diagnostic>, TooLarge> {
     if differences.is_empty() {
         return Ok(Vec::new());
     }
-    let (examples, shortest) = (Examples::new(&exact), Shortest::new(grammar));
+    let examples = Examples::new(&exact);
+    let shortest = Shortest::new(grammar);
     let tables =
         [&exact, merged].map(|analysis| Packed::new(analysis, None, DefaultReductions::Use).leak());
     // An input that IELR accepts, and what the merged table does with it instead.

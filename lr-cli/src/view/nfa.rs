@@ -23,7 +23,8 @@ pub struct NfaItem {
 
 impl<'a> NfaView<'a> {
     pub fn new(grammar: &'a Grammar) -> Result<Self, Failure> {
-        let (mut items, mut beginnings) = (Vec::new(), vec![Vec::new(); grammar.rules.len()]);
+        let mut items = Vec::new();
+        let mut beginnings = vec![Vec::new(); grammar.rules.len()];
         for (id, production) in grammar.live_productions() {
             beginnings[production.rule].push(items.len());
             items.extend((0..=production.symbols.len()).map(|dot| {
@@ -32,7 +33,8 @@ impl<'a> NfaView<'a> {
                 NfaItem { production: id, dot, next, accepts }
             }));
         }
-        let (view, mut shown) = (Self { grammar, items, beginnings }, Shown::default());
+        let view = Self { grammar, items, beginnings };
+        let mut shown = Shown::default();
         for item in &view.items {
             shown.add(
                 grammar.productions[item.production].symbols.len() + view.empty_moves(item).len(),

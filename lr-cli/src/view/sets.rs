@@ -24,7 +24,8 @@ pub struct RuleSets {
 
 impl<'a> SetsView<'a> {
     pub fn new(grammar: &'a Grammar, options: Options) -> Result<Self, Failure> {
-        let (sets, k) = (Sets::new(grammar), options.lookahead);
+        let sets = Sets::new(grammar);
+        let k = options.lookahead;
         let rules =
             if k == 1 { one_token(grammar, &sets)? } else { k_tokens(grammar, &sets, options)? };
         Ok(Self { grammar, k, rules })
@@ -32,10 +33,12 @@ impl<'a> SetsView<'a> {
 }
 
 fn one_token(grammar: &Grammar, sets: &Sets) -> Result<Vec<RuleSets>, Failure> {
-    let (follow, mut shown) = (sets.follow(grammar), Shown::default());
+    let follow = sets.follow(grammar);
+    let mut shown = Shown::default();
     let of = |rule: RuleId| {
         shown.add(sets.first[rule].len() + follow[rule].len())?;
-        let (nullable, mut first) = (sets.nullable[rule], singletons(&sets.first[rule]));
+        let nullable = sets.nullable[rule];
+        let mut first = singletons(&sets.first[rule]);
         first.extend(nullable.then(Tokens::new));
         Ok(RuleSets { rule, nullable, first, follow: singletons(&follow[rule]) })
     };
@@ -51,8 +54,8 @@ fn k_tokens(grammar: &Grammar, sets: &Sets, options: Options) -> Result<Vec<Rule
     let mut shown = Shown::default();
     let of = |rule: RuleId| {
         let item = automaton.items.at(grammar.rules[rule].productions[0], 0);
-        let (first, follow) =
-            (derivations.first(&[Symbol::Rule(rule)])?, lookaheads.after(StateId(0), item)?);
+        let first = derivations.first(&[Symbol::Rule(rule)])?;
+        let follow = lookaheads.after(StateId(0), item)?;
         shown.add(first.len() + follow.len())?;
         Ok(RuleSets {
             rule,

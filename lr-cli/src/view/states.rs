@@ -70,7 +70,8 @@ impl<'a> StatesView<'a> {
         let copies =
             (options.algorithm == Algorithm::Lalr && !large).then(|| canonical_copies(analysis));
         let mut lookaheads = Lookaheads::new(grammar, sets, automaton, *options)?;
-        let (mut states, mut shown) = (Vec::new(), Shown::default());
+        let mut states = Vec::new();
+        let mut shown = Shown::default();
         for (path, state) in chosen {
             shown.add(table.states[state].transitions().count())?;
             let known =
@@ -98,10 +99,13 @@ fn items(
     shown: &mut Shown,
 ) -> Result<Vec<Item>, Failure> {
     let Analysis { grammar, options, automaton, .. } = analysis;
-    let (state, all, mut items) = (&automaton.states[source], &automaton.items, Vec::new());
+    let state = &automaton.states[source];
+    let all = &automaton.items;
+    let mut items = Vec::new();
     for (at, item) in state.closure(grammar, all).into_iter().enumerate() {
-        let (production, kernel, finished) =
-            (all.production(item), at < state.kernel.len(), all.next(item).is_none());
+        let production = all.production(item);
+        let kernel = at < state.kernel.len();
+        let finished = all.next(item).is_none();
         if brief && !kernel && !finished {
             continue;
         }

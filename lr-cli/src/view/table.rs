@@ -30,7 +30,8 @@ impl<'a> TableView<'a> {
         let grower =
             (options.lookahead > 1).then(|| Grower::new(grammar, sets, automaton, *options));
         let mut grower = grower.transpose()?;
-        let (prefixes, mut rows) = (Prefixes::new(grammar, &table.states), Vec::new());
+        let prefixes = Prefixes::new(grammar, &table.states);
+        let mut rows = Vec::new();
         let mut shown = Shown::default();
         for state in (0..table.states.len()).map(StateId::new) {
             let mut entries = Vec::new();
@@ -64,7 +65,8 @@ impl<'a> TableView<'a> {
 
 /// The tokens for which `id` may have an entry.
 fn tokens_of(Analysis { grammar, table, .. }: &Analysis<'_>, id: StateId) -> TokenSet {
-    let (state, mut tokens) = (&table.states[id], grammar.no_tokens());
+    let state = &table.states[id];
+    let mut tokens = grammar.no_tokens();
     state.reductions.iter().for_each(|reduction| _ = tokens.union(&reduction.lookahead));
     let shifted = state.shifts.iter().map(|&(token, _)| token);
     for token in shifted.chain(table.errors[id].iter().copied()).chain([TokenId::END]) {

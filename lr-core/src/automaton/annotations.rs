@@ -5,13 +5,13 @@
 
 use std::collections::VecDeque;
 
+use rustc_hash::FxHashMap;
+
 use super::flow::{Flow, Inflow};
 use super::inadequacy::{Dominant, Inadequacy};
 use super::lalr::Follows;
 use super::{Automaton, predecessors, set_size};
 use crate::grammar::{Grammar, ItemId};
-use crate::lists::{Gather, distinct};
-use crate::numbering::Numbering;
 use crate::{Budget, StateId, TokenId, TokenSet, TooLarge, with_ids};
 
 lr_runtime::ids! {
@@ -64,8 +64,8 @@ impl<'a> Annotations<'a> {
         follows: &'a Follows,
         budget: &mut Budget,
     ) -> Result<Self, TooLarge> {
-        let (lists, fresh) =
-            (vec![Vec::new(); lalr.states.len()], vec![Vec::new(); lalr.states.len()]);
+        let lists = vec![Vec::new(); lalr.states.len()];
+        let fresh = vec![Vec::new(); lalr.states.len()];
         let mut all = Self {
             grammar,
             flow,
@@ -75,7 +75,7 @@ impl<'a> Annotations<'a> {
             fresh,
             queue: VecDeque::new(),
         };
-        let mut ids = Numbering::default();
+        let mut ids = FxHashMap::default();
         for (id, state) in with_ids(&lalr.states) {
             let contested = state.contested(grammar);
             budget.spend(contested.len() * (1 + state.reductions.len()))?;
@@ -93,7 +93,7 @@ impl<'a> Annotations<'a> {
                     items.push(match contribution {
                         Contribution::Always => None,
                         Contribution::Through(positions) => {
-                            Some(positions.iter().map(earlier).gather())
+                            Some(positions.iter().map(earlier).collect())
                         }
                     });
                 }
@@ -107,33 +107,35 @@ impl<'a> Annotations<'a> {
     }
 
     /// Annotates a state with its own contested cells.
-    fn begin(&mut self, lalr: &Automaton, id: StateId, contested: &[TokenId], ids: &mut Numbering) {
-        let (grammar, state) = (self.grammar, &lalr.states[id]);
+    fn begin(
+        &mut self,
+        lalr: &Automaton,
+        id: StateId,
+        contested: &[TokenId],
+        ids: &mut FxHashMap<Inadequacy, InadequacyId>,
+    ) {
+        let grammar = self.grammar;
+        let state = &lalr.states[id];
         // The tokens that have the same inadequacy and the same reductions.
-        let (mut alike, mut numbers) = (Vec::new(), Numbering::default());
+        let mut alike = Vec::new();
+        let mut positions = FxHashMap::default();
         for &token in contested {
             let cell = state.cell(token);
-            let inadequacy = Inadequacy::new(grammar, token, &cell);
-            let number = ids.of(&inadequacy.key());
-            if number == self.inadequacies.len() {
-                self.inadequacies.push(inadequacy);
-            }
-            let mut key = vec![number as u32];
-            for production in &cell.reductions {
-                key.push(production.0);
-            }
-            let at = numbers.of(&key);
-            if at == alike.len() {
-                alike.push((InadequacyId::new(number), cell, grammar.no_tokens()));
-            }
-            alike[at].2.insert(token);
+            let inadequacy =
+                *ids.entry(Inadequacy::new(grammar, token, &cell)).or_insert_with_key(|new| {
+                    self.inadequacies.push(new.clone());
+                    InadequacyId::new(self.inadequacies.len() - 1)
+                });
+            let at = *positions.entry((inadequacy, cell.reductions)).or_insert_with_key(|key| {
+                alike.push((key.clone(), grammar.no_tokens()));
+                alike.len() - 1
+            });
+            alike[at].1.insert(token);
         }
-        for (inadequacy, cell, tokens) in &alike {
-            let mut finished = Vec::new();
-            for &production in &cell.reductions {
-                finished.push(Some(vec![lalr.items.last(grammar, production)]));
-            }
-            self.annotate(id, *inadequacy, &finished, tokens);
+        for ((inadequacy, reductions), tokens) in &alike {
+            let finished = |&production| Some(vec![lalr.items.last(grammar, production)]);
+            let items: Vec<_> = reductions.iter().map(finished).collect();
+            self.annotate(id, *inadequacy, &items, tokens);
         }
     }
 
@@ -170,7 +172,11 @@ impl<'a> Annotations<'a> {
                 }
             }
             through.push(match items {
-                Some(_) => Contribution::Through(distinct(positions)),
+                Some(_) => {
+                    positions.sort_unstable();
+                    positions.dedup();
+                    Contribution::Through(positions)
+                }
                 None => Contribution::Always,
             });
         }

@@ -1,11 +1,15 @@
 //! Canonical LR(k): one copy of an LR(0) state for each list of look-aheads that its kernel can have.
 
+use std::collections::hash_map::Entry;
+use std::hash::Hash;
+
+use rustc_hash::FxHashMap;
+
 use super::flow::Flow;
 use super::{Automaton, State, set_size, union_steps};
 use crate::grammar::{Grammar, ItemId, START, Sets};
-
 use crate::lookahead::{Derivations, Word, Words};
-use crate::numbering::Numbering;
+
 use crate::{Budget, Options, StateId, Symbol, TokenId, TokenSet, TooLarge};
 
 pub(super) fn split(
@@ -33,20 +37,19 @@ pub(super) fn split(
 
 /// How the look-aheads of a kernel reach the other items of its state.
 trait Propagation {
-    type Lookahead: Clone;
+    type Lookahead: Clone + Eq + Hash;
 
     /// Prepares for the items of `core`, whose kernel has these look-aheads.
     fn enter(&mut self, _core: StateId, _kernel: &[Self::Lookahead]) -> Result<(), TooLarge> {
         Ok(())
     }
 
-    /// The look-ahead of `item` in the state that was entered last. It is also added to `key`.
+    /// The look-ahead of `item` in the state that was entered last.
     fn pass_on(
         &mut self,
         core: StateId,
         kernel: &[Self::Lookahead],
         item: ItemId,
-        key: &mut Vec<u32>,
     ) -> Result<Self::Lookahead, TooLarge>;
 }
 
@@ -57,34 +60,34 @@ fn copies<P: Propagation>(
     start: P::Lookahead,
     propagation: &mut P,
 ) -> Result<Vec<State>, TooLarge> {
-    let mut cores = Vec::new();
+    let mut cores: Vec<StateId> = (0..grammar.starts().len()).map(StateId::new).collect();
     let mut kernels = vec![vec![start]; grammar.starts().len()];
-    let (mut ids, mut key) = (Numbering::default(), Vec::new());
-    for entry in 0..kernels.len() {
-        // No transition leads to a start state, so its key only holds its number.
-        cores.push(StateId::new(ids.of(&[entry as u32])));
-    }
-    let (mut states, mut budget) = (Vec::new(), Budget::for_size(options.max_states));
+    // No transition leads to a start state, so those need not be found again.
+    let mut ids = FxHashMap::default();
+    let mut states = Vec::new();
+    let mut budget = Budget::for_size(options.max_states);
     while states.len() < cores.len() {
-        let (core, kernel) = (cores[states.len()], std::mem::take(&mut kernels[states.len()]));
+        let core = cores[states.len()];
+        let kernel = std::mem::take(&mut kernels[states.len()]);
         let mut state = lr0.states[core].clone();
         budget.spend(state.size(grammar))?;
         propagation.enter(core, &kernel)?;
         for target in state.targets_mut() {
             let mut next = Vec::with_capacity(lr0.states[*target].kernel.len());
-            key.clear();
-            key.push(target.0);
             for item in &lr0.states[*target].kernel {
-                next.push(propagation.pass_on(core, &kernel, item.retreated(), &mut key)?);
+                next.push(propagation.pass_on(core, &kernel, item.retreated())?);
             }
-            let id = ids.of(&key);
             budget.spend(next.len() * union_steps(grammar))?;
-            if id == cores.len() {
-                budget.spend(next.len() * set_size(grammar))?;
-                cores.push(*target);
-                kernels.push(next);
-            }
-            *target = StateId::new(id);
+            *target = match ids.entry((*target, next)) {
+                Entry::Occupied(known) => *known.get(),
+                Entry::Vacant(new) => {
+                    let (core, kernel) = new.key();
+                    budget.spend(kernel.len() * set_size(grammar))?;
+                    cores.push(*core);
+                    kernels.push(kernel.clone());
+                    *new.insert(StateId::new(cores.len() - 1))
+                }
+            };
         }
         states.push(state);
         if cores.len() > options.max_states {
@@ -102,11 +105,8 @@ impl Propagation for Flow<'_> {
         core: StateId,
         kernel: &[TokenSet],
         item: ItemId,
-        key: &mut Vec<u32>,
     ) -> Result<TokenSet, TooLarge> {
-        let tokens = self.lookahead(core, kernel, item);
-        tokens.write_key(key);
-        Ok(tokens)
+        Ok(self.lookahead(core, kernel, item))
     }
 }
 
@@ -127,7 +127,9 @@ impl Propagation for Closure<'_> {
     type Lookahead = Words;
 
     fn enter(&mut self, core: StateId, kernel: &[Words]) -> Result<(), TooLarge> {
-        let (grammar, items, state) = (self.grammar, &self.lr0.items, &self.lr0.states[core]);
+        let grammar = self.grammar;
+        let items = &self.lr0.items;
+        let state = &self.lr0.states[core];
         for &(rule, _) in &state.gotos {
             self.rules[rule] = Words::default();
         }
@@ -162,15 +164,14 @@ impl Propagation for Closure<'_> {
         core: StateId,
         kernel: &[Words],
         item: ItemId,
-        key: &mut Vec<u32>,
     ) -> Result<Words, TooLarge> {
-        let (items, state) = (&self.lr0.items, &self.lr0.states[core]);
+        let items = &self.lr0.items;
+        let state = &self.lr0.states[core];
         let words = match self.grammar.productions[items.production(item)].rule {
             rule if rule != START && items.dot(item) == 0 => &self.rules[rule],
             _ => &kernel[state.kernel.binary_search(&item).expect("an item of the state")],
         };
         self.budget.spend(words.len())?;
-        words.write_key(self.k, key);
         Ok(words.clone())
     }
 }

@@ -30,10 +30,13 @@ pub(super) struct Flow<'a> {
 
 impl<'a> Flow<'a> {
     pub(super) fn new(grammar: &'a Grammar, sets: &Sets, lr0: &'a Automaton) -> Self {
-        let (items, states): (_, &[State]) = (&lr0.items, &lr0.states);
+        let items = &lr0.items;
+        let states: &[State] = &lr0.states;
         let endings = sets.endings(grammar);
-        let (gotos, read) = (Gotos::new(states), read_sets(grammar, sets, states));
-        let (mut always_follows, mut follow_kernel_items) = (Vec::new(), Vec::new());
+        let gotos = Gotos::new(states);
+        let read = read_sets(grammar, sets, states);
+        let mut always_follows = Vec::new();
+        let mut follow_kernel_items = Vec::new();
         let mut internal = Relation::new(gotos.count);
         for (id, state) in with_ids(states) {
             for &(rule, target) in &state.gotos {

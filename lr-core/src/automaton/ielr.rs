@@ -8,7 +8,6 @@ use super::flow::Flow;
 use super::lalr::Follows;
 use super::{Automaton, State, prune, set_size};
 use crate::grammar::{Grammar, Sets};
-use crate::lists::Gather;
 use crate::{Budget, StateId, TokenSet, TooLarge};
 
 /// The states of IELR(1), or none if they are those of `lalr`.
@@ -58,7 +57,7 @@ pub(super) fn split(
         return Ok(None);
     }
     let mut states: Vec<State> =
-        splitter.isocores.iter().map(|isocore| isocore.state(lalr)).gather();
+        splitter.isocores.iter().map(|isocore| isocore.state(lalr)).collect();
     prune(&mut states, grammar.starts().len());
     Ok(Some(states))
 }
@@ -125,7 +124,8 @@ struct Splitter<'a> {
 
 impl<'a> Splitter<'a> {
     fn new(annotations: &'a Annotations<'a>, cores: usize) -> Self {
-        let (mut isocores, mut queue) = (Vec::new(), VecDeque::new());
+        let mut isocores = Vec::new();
+        let mut queue = VecDeque::new();
         for core in 0..cores {
             isocores.push(Isocore::new(StateId::new(core)));
             queue.push_back(StateId::new(core));
@@ -136,7 +136,8 @@ impl<'a> Splitter<'a> {
     /// Adds `lookaheads` to the first isocore that can take them, which may be a new one. Gives it,
     /// and how many were tried.
     fn merge(&mut self, core: StateId, lookaheads: Vec<TokenSet>) -> (StateId, usize) {
-        let (mut id, mut tried) = (core, 1);
+        let mut id = core;
+        let mut tried = 1;
         while !self.is_compatible(id, &lookaheads) {
             tried += 1;
             id = self.isocores[id].next.unwrap_or_else(|| {

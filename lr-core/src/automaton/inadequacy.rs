@@ -2,14 +2,13 @@
 
 use crate::TokenId;
 use crate::grammar::Grammar;
-
 use crate::table::{Cell, settle};
 
 /// A cell with more reductions than this is settled anew for each question.
 const MAX_TABULATED: usize = 6;
 
 /// What a parser does in a cell, with yacc's defaults.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Dominant {
     Shift,
     /// By the reduction at this position in the cell.
@@ -19,6 +18,7 @@ pub(super) enum Dominant {
 
 /// It names no token or production where it can, so the thousands of cells that precedence
 /// settles in a large grammar are a handful of inadequacies.
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) enum Inadequacy {
     /// By the bit mask of the subset.
     Tabulated(Vec<Option<Dominant>>),
@@ -35,30 +35,6 @@ impl Inadequacy {
             table.push(dominant(grammar, token, cell, &|at| subset >> at & 1 == 1));
         }
         Self::Tabulated(table)
-    }
-
-    /// What tells it from all others, for a `Numbering`.
-    pub(super) fn key(&self) -> Vec<u32> {
-        let mut key = Vec::new();
-        match self {
-            Self::Tabulated(table) => {
-                for dominant in table {
-                    key.push(match *dominant {
-                        None => 0,
-                        Some(Dominant::Shift) => 1,
-                        Some(Dominant::Error) => 2,
-                        Some(Dominant::Reduce(at)) => 3 + at as u32,
-                    });
-                }
-            }
-            Self::Large(token, cell) => {
-                key.extend_from_slice(&[u32::MAX, token.0, cell.shift.into()]);
-                for production in &cell.reductions {
-                    key.push(production.0);
-                }
-            }
-        }
-        key
     }
 
     /// What is done if just the reductions that are `present` take part.
@@ -87,7 +63,8 @@ impl Inadequacy {
                 return (0..cell.reductions.len()).all(|at| known(at).is_some());
             }
         };
-        let (mut fixed, mut present) = (0, 0);
+        let mut fixed = 0;
+        let mut present = 0;
         for at in 0..table.len().ilog2() as usize {
             let known = known(at);
             fixed |= usize::from(known.is_some()) << at;

@@ -6,7 +6,6 @@
 use super::{Automaton, State, position};
 use crate::digraph::Relation;
 use crate::grammar::{Grammar, Rule, Sets};
-use crate::lists::{Gather, sort_by_key};
 use crate::{ProductionId, RuleId, StateId, Symbol, TokenId, TokenSet, digraph, with_ids};
 
 lr_runtime::ids! {
@@ -67,7 +66,8 @@ impl Relations<'_> {
     /// The node for the `productions` of `rule` whose first symbol has led to `state`.
     #[inline]
     fn node(&mut self, state: StateId, rule: RuleId, productions: &[ProductionId]) -> GotoId {
-        let (known, mut at): (&[(RuleId, GotoId)], _) = (&self.begun[state], 0);
+        let known: &[(RuleId, GotoId)] = &self.begun[state];
+        let mut at = 0;
         while at < known.len() {
             if known[at].0.0 == rule.0 {
                 return known[at].1;
@@ -77,7 +77,8 @@ impl Relations<'_> {
         let node = GotoId::new(self.includes.add_node());
         self.begun[state].push((rule, node));
         for &production in productions {
-            let (symbols, mut here) = (&self.grammar.productions[production].symbols, state);
+            let symbols = &self.grammar.productions[production].symbols;
+            let mut here = state;
             let nullable_from = self.sets.nullable_from(symbols);
             let mut passed = 1;
             while passed < symbols.len() {
@@ -99,7 +100,7 @@ impl Relations<'_> {
 fn beginnings(grammar: &Grammar, rule: &Rule) -> Vec<Beginning> {
     let first = |id: &ProductionId| grammar.productions[*id].symbols.first().copied();
     let mut productions = rule.productions.clone();
-    sort_by_key(&mut productions, first);
+    productions.sort_by_key(first);
     let mut beginnings: Vec<Beginning> = Vec::new();
     for id in &productions {
         match beginnings.last_mut() {
@@ -113,13 +114,15 @@ fn beginnings(grammar: &Grammar, rule: &Rule) -> Vec<Beginning> {
 impl Follows {
     pub(crate) fn new(grammar: &Grammar, sets: &Sets, automaton: &Automaton) -> Self {
         let states: &[State] = &automaton.states;
-        let (gotos, read) = (Gotos::new(states), read_sets(grammar, sets, states));
-        let (includes, begun) = (Relation::new(gotos.count), vec![Vec::new(); states.len()]);
+        let gotos = Gotos::new(states);
+        let read = read_sets(grammar, sets, states);
+        let includes = Relation::new(gotos.count);
+        let begun = vec![Vec::new(); states.len()];
         let mut follows = Vec::with_capacity(gotos.count + 2 * states.len());
         let mut relations =
             Relations { grammar, sets, states, gotos, includes, lookback: Vec::new(), begun };
         let beginnings: Vec<Vec<Beginning>> =
-            grammar.rules.iter().map(|rule| beginnings(grammar, rule)).gather();
+            grammar.rules.iter().map(|rule| beginnings(grammar, rule)).collect();
         let endings = sets.endings(grammar);
         // Where each symbol leads from the state at hand, so that first steps are not searched.
         let mut after_token = vec![StateId::default(); grammar.tokens.len()];

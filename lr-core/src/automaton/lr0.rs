@@ -1,35 +1,34 @@
 //! The LR(0) item sets, on which every other construction builds.
 
+use rustc_hash::FxHashMap;
+
 use super::moves::{Move, Mover, Moves};
 use super::{Automaton, Reduction, State, lower_bound, union_steps};
 use crate::grammar::{Grammar, ItemId, Items, START};
-use crate::lists::{Gather, sort};
-use crate::numbering::Numbering;
 use crate::{BitSet, Budget, ProductionId, RuleId, StateId, Symbol, TokenSet, TooLarge};
 
 /// The states, in the order in which a textbook finds them. Look-aheads are left empty.
 pub(super) fn build(grammar: &Grammar, max_states: usize) -> Result<Automaton, TooLarge> {
     let items = Items::new(grammar);
-    let (mut kernels, mut mover) = (Kernels::new(&items), Mover::new(grammar, &items));
+    let mut kernels = Kernels::new(&items);
+    let mut mover = Mover::new(grammar, &items);
     let mut own = Moves::default();
     for &start in grammar.starts() {
         kernels.intern(&[items.at(start, 0)]);
     }
     // Large grammars have many states with the same closure, such as "an expression starts here".
-    let (mut closures, mut closure_ids) = (Vec::new(), Numbering::default());
-    let (mut next, mut budget) = (0, Budget::for_size(max_states));
+    let mut closures: FxHashMap<Vec<RuleId>, Closure> = FxHashMap::default();
+    let mut next = 0;
+    let mut budget = Budget::for_size(max_states);
     while next < kernels.states.len() {
         if kernels.states.len() > max_states {
             return Err(TooLarge::States(max_states));
         }
         let mut state = std::mem::take(&mut kernels.states[next]);
         mover.fill(&mut own, &state.kernel);
-        let rules = own.rules();
-        let number = closure_ids.of_ids(&rules);
-        if number == closures.len() {
-            closures.push(Closure::new(grammar, &items, &mut mover, &rules));
-        }
-        let closure = &mut closures[number];
+        let closure = closures
+            .entry(own.rules())
+            .or_insert_with_key(|rules| Closure::new(grammar, &items, &mut mover, rules));
         add_transitions(&mut state, &own, closure, &mut kernels);
         own.finished.extend_from_slice(&closure.moves.finished);
         add_reductions(grammar, &mut state, &mut own.finished);
@@ -50,29 +49,22 @@ pub(super) fn build(grammar: &Grammar, max_states: usize) -> Result<Automaton, T
 struct Kernels {
     /// For each item, the state that has only it in its kernel. Most kernels are such.
     alone: Vec<Option<StateId>>,
-    /// Numbers the longer kernels, whose states are `others`.
-    ids: Numbering,
-    others: Vec<StateId>,
+    /// The states of the longer kernels.
+    others: FxHashMap<Vec<ItemId>, StateId>,
     states: Vec<State>,
 }
 
 impl Kernels {
     fn new(items: &Items) -> Self {
         let alone = vec![None; items.count()];
-        Self { alone, ids: Numbering::default(), others: Vec::new(), states: Vec::new() }
+        Self { alone, others: FxHashMap::default(), states: Vec::new() }
     }
 
     fn intern(&mut self, kernel: &[ItemId]) -> StateId {
         let new = StateId::new(self.states.len());
         let id = match *kernel {
             [item] => *self.alone[item].get_or_insert(new),
-            _ => {
-                let number = self.ids.of_ids(kernel);
-                if number == self.others.len() {
-                    self.others.push(new);
-                }
-                self.others[number]
-            }
+            _ => *self.others.entry(kernel.to_vec()).or_insert(new),
         };
         if id == new {
             self.states.push(State { kernel: kernel.to_vec(), ..State::default() });
@@ -92,7 +84,8 @@ struct Closure {
 impl Closure {
     fn new(grammar: &Grammar, items: &Items, mover: &mut Mover<'_>, rules: &[RuleId]) -> Self {
         let mut seen = BitSet::new(grammar.rules.len());
-        let (mut found, mut added) = (rules.to_vec(), BitSet::new(grammar.productions.len()));
+        let mut found = rules.to_vec();
+        let mut added = BitSet::new(grammar.productions.len());
         while let Some(rule) = found.pop() {
             if !seen.insert(rule) {
                 continue;
@@ -105,7 +98,8 @@ impl Closure {
             }
         }
         let mut moves = Moves::default();
-        mover.fill(&mut moves, &added.iter().map(|production| items.at(production, 0)).gather());
+        let starts: Vec<ItemId> = added.iter().map(|production| items.at(production, 0)).collect();
+        mover.fill(&mut moves, &starts);
         Self { items: added.len(), targets: vec![None; moves.by_symbol.len()], moves }
     }
 }
@@ -115,14 +109,15 @@ fn add_transitions(state: &mut State, own: &Moves, closure: &mut Closure, kernel
     let targets: &mut [Option<StateId>] = &mut closure.targets.clone();
     let mut own_only = Vec::new();
     for &at in &own.written_order {
-        let (symbol, moved) = (own.by_symbol[at].symbol, own.kernel(at));
+        let symbol = own.by_symbol[at].symbol;
+        let moved = own.kernel(at);
         match shared.binary_search_by_key(&symbol, |other| other.symbol) {
             Ok(joined) => {
                 let mut kernel =
                     Vec::with_capacity(moved.len() + closure.moves.kernel(joined).len());
                 kernel.extend_from_slice(moved);
                 kernel.extend_from_slice(closure.moves.kernel(joined));
-                sort(&mut kernel);
+                kernel.sort();
                 targets[joined] = Some(kernels.intern(&kernel));
             }
             Err(_) => own_only.push((symbol, kernels.intern(moved))),
@@ -162,7 +157,7 @@ where
 }
 
 fn add_reductions(grammar: &Grammar, state: &mut State, finished: &mut [ProductionId]) {
-    sort(finished);
+    finished.sort();
     for &production in &*finished {
         if grammar.productions[production].rule == START {
             state.accepts = true;

@@ -15,7 +15,6 @@ pub(crate) use walks::prune;
 pub use walks::{Prefixes, predecessors};
 
 use crate::grammar::{Grammar, ItemId, Items, Sets};
-use crate::lists::sort;
 use crate::{
     Algorithm, Options, ProductionId, RuleId, StateId, Symbol, TokenId, TokenSet, TooLarge,
 };
@@ -159,7 +158,7 @@ impl State {
                 closure.push(items.at(production, 0));
             }
         }
-        sort(&mut closure[self.kernel.len()..]);
+        closure[self.kernel.len()..].sort();
         closure
     }
 }
@@ -183,7 +182,9 @@ fn lower_bound<I: Copy>(transitions: &[(I, StateId)], key: I) -> usize
 where
     usize: From<I>,
 {
-    let (key, mut low, mut high) = (usize::from(key), 0, transitions.len());
+    let key = usize::from(key);
+    let mut low = 0;
+    let mut high = transitions.len();
     while low < high {
         let middle = (low + high) / 2;
         if usize::from(transitions[middle].0) < key {

@@ -24,7 +24,8 @@ impl Moves {
     /// The items that the move at this position leads to, in ascending order.
     #[inline(always)]
     pub(super) fn kernel(&self, at: usize) -> &[ItemId] {
-        let (moves, moved): (&[Move], &[ItemId]) = (&self.by_symbol, &self.moved);
+        let moves: &[Move] = &self.by_symbol;
+        let moved: &[ItemId] = &self.moved;
         &moved[moves[at].start..moves[at].end]
     }
 
@@ -51,13 +52,15 @@ pub(super) struct Mover<'a> {
 
 impl<'a> Mover<'a> {
     pub(super) fn new(grammar: &Grammar, items: &'a Items) -> Self {
-        let (tokens, slots) = (grammar.tokens.len(), grammar.tokens.len() + grammar.rules.len());
+        let tokens = grammar.tokens.len();
+        let slots = grammar.tokens.len() + grammar.rules.len();
         Self { items, tokens, numbers: vec![0; slots], used: BitSet::new(slots) }
     }
 
     /// Replaces `moves` by those of `set`, which is sorted.
     pub(super) fn fill(&mut self, moves: &mut Moves, set: &[ItemId]) {
-        let (items, tokens) = (self.items, self.tokens);
+        let items = self.items;
+        let tokens = self.tokens;
         let slot_of = |symbol| match symbol {
             Symbol::Token(token) => token.index(),
             Symbol::Rule(rule) => tokens + rule.index(),
@@ -89,8 +92,8 @@ impl<'a> Mover<'a> {
             start += count;
         }
         moves.moved.resize(start, ItemId::default());
-        let (by_symbol, moved): (&mut [Move], &mut [ItemId]) =
-            (&mut moves.by_symbol, &mut moves.moved);
+        let by_symbol: &mut [Move] = &mut moves.by_symbol;
+        let moved: &mut [ItemId] = &mut moves.moved;
         for &item in set {
             if let Some(symbol) = items.next(item) {
                 let next = &mut by_symbol[numbers[slot_of(symbol)]];

@@ -4,8 +4,6 @@ use std::collections::VecDeque;
 
 use super::State;
 use crate::grammar::Grammar;
-use crate::lists::Gather;
-
 use crate::{StateId, Symbol, with_ids};
 
 /// For each state, those that have a transition to it.
@@ -23,7 +21,7 @@ pub fn predecessors(states: &[State]) -> Vec<Vec<StateId>> {
 pub(crate) fn prune(states: &mut Vec<State>, entries: usize) -> Vec<StateId> {
     let mut reached = vec![false; states.len()];
     reached[..entries].fill(true);
-    let mut found = (0..entries).map(StateId::new).gather();
+    let mut found: Vec<StateId> = (0..entries).map(StateId::new).collect();
     while let Some(state) = found.pop() {
         for &mut target in states[state].targets_mut() {
             if !reached[target] {
@@ -32,7 +30,8 @@ pub(crate) fn prune(states: &mut Vec<State>, entries: usize) -> Vec<StateId> {
             }
         }
     }
-    let (mut kept, mut new_ids) = (Vec::new(), vec![StateId::default(); states.len()]);
+    let mut kept = Vec::new();
+    let mut new_ids = vec![StateId::default(); states.len()];
     for old in 0..states.len() {
         if reached[old] {
             new_ids[old] = StateId::new(kept.len());
@@ -59,7 +58,8 @@ pub struct Prefixes {
 
 impl Prefixes {
     pub fn new(grammar: &Grammar, states: &[State]) -> Self {
-        let (mut last_steps, mut lengths) = (vec![None; states.len()], vec![0; states.len()]);
+        let mut last_steps = vec![None; states.len()];
+        let mut lengths = vec![0; states.len()];
         let mut queue = VecDeque::new();
         for entry in 0..grammar.starts().len() {
             queue.push_back(StateId::new(entry));

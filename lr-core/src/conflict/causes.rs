@@ -2,38 +2,37 @@
 
 use std::cmp::Reverse;
 
-use super::clash::{self, Clash, Site};
 use super::examples::{Examples, Proof};
-use super::ladder::Ladder;
+use super::groups::{self, ArmConflict, Site};
+use super::stronger::StrongerAlgorithms;
 use super::{Cause, Derivation, Dialect, Effort, Explanation, Report, fix};
-use crate::lists::{both, sort_by_key};
 use crate::{Algorithm, Analysis, Options};
 
 pub fn explain(analysis: &Analysis<'_>, effort: Effort, dialect: Dialect) -> Explanation {
-    let mut groups = clash::groups(analysis);
-    sort_by_key(&mut groups, |clashes| Reverse(clashes.len()));
+    let mut groups = groups::groups(analysis);
+    groups.sort_by_key(|arm_conflicts| Reverse(arm_conflicts.len()));
     let mut omitted = groups.len().saturating_sub(effort.reports);
     groups.truncate(effort.reports);
     let mut explainer = Explainer {
         examples: Examples::new(analysis),
-        ladder: Ladder::new(analysis, effort.max_states),
+        stronger: StrongerAlgorithms::new(analysis, effort.max_states),
         effort,
-        glances_left: 0,
-        searches_left: effort.searches,
+        short_searches_left: 0,
+        long_searches_left: effort.long_searches,
     };
     let mut reports = Vec::new();
-    for (done, clashes) in groups.iter().enumerate() {
-        explainer.glances_left += effort.glances / groups.len();
-        explainer.explain(clashes.clone(), groups.len() - done, &mut reports);
+    for (done, arm_conflicts) in groups.iter().enumerate() {
+        explainer.short_searches_left += effort.short_searches / groups.len();
+        explainer.explain(arm_conflicts.clone(), groups.len() - done, &mut reports);
     }
     // An ambiguity is a fault whatever the algorithm, and tends to bring other conflicts with it.
-    sort_by_key(&mut reports, |report| {
-        (report.cause != Cause::Ambiguous, Reverse(report.clashes.len()))
+    reports.sort_by_key(|report| {
+        (report.cause != Cause::Ambiguous, Reverse(report.arm_conflicts.len()))
     });
     omitted += reports.len().saturating_sub(effort.reports);
     reports.truncate(effort.reports);
     // Each try builds the table again, and compares its conflicts with a report's.
-    let is_flooded = analysis.table.conflicts.len() > clash::MAX_CLASHES;
+    let is_flooded = analysis.table.conflicts.len() > groups::MAX_ARM_CONFLICTS;
     let mut tries = if is_flooded { 0 } else { effort.tries };
     for report in &mut reports {
         report.fix = fix::find(analysis, report, dialect != Dialect::Yacc, &mut tries);
@@ -43,61 +42,75 @@ pub fn explain(analysis: &Analysis<'_>, effort: Effort, dialect: Dialect) -> Exp
 
 struct Explainer<'a> {
     examples: Examples<'a>,
-    ladder: Ladder<'a>,
+    stronger: StrongerAlgorithms<'a>,
     effort: Effort,
-    glances_left: usize,
-    searches_left: usize,
+    short_searches_left: usize,
+    long_searches_left: usize,
 }
 
 impl Explainer<'_> {
-    /// Adds a report for each cause among `clashes`. There are `groups` left, with this one.
-    fn explain(&mut self, mut clashes: Vec<Clash>, groups: usize, reports: &mut Vec<Report>) {
-        // Below LALR many clashes are false, and would use up the steps before a true one is seen.
+    /// Adds a report for each cause among `arm_conflictes`. There are `groups` left, with this one.
+    fn explain(
+        &mut self,
+        mut arm_conflicts: Vec<ArmConflict>,
+        groups: usize,
+        reports: &mut Vec<Report>,
+    ) {
+        // Below LALR many arm conflicts are false, and would use up the steps before a true one is seen.
         if self.examples.analysis.options.algorithm < Algorithm::Lalr {
             let mut doubtful = Vec::new();
-            for clash in std::mem::take(&mut clashes) {
-                if self.ladder.is_inherent(&clash) {
-                    clashes.push(clash);
+            for arm_conflict in std::mem::take(&mut arm_conflicts) {
+                if self.stronger.is_inherent(&arm_conflict) {
+                    arm_conflicts.push(arm_conflict);
                 } else {
-                    doubtful.push(clash);
+                    doubtful.push(arm_conflict);
                 }
             }
-            clashes.append(&mut doubtful);
+            arm_conflicts.append(&mut doubtful);
         }
         let mut ambiguous: Option<Report> = None;
-        let (mut doubtful, mut unseen) = (Vec::new(), Vec::new());
-        for clash in clashes {
-            if self.glances_left == 0 && (ambiguous.is_some() || !doubtful.is_empty()) {
-                unseen.push(clash);
+        let mut doubtful = Vec::new();
+        let mut unseen = Vec::new();
+        for arm_conflict in arm_conflicts {
+            if self.short_searches_left == 0 && (ambiguous.is_some() || !doubtful.is_empty()) {
+                unseen.push(arm_conflict);
                 continue;
             }
-            match self.examples.ambiguity(&clash, self.effort.glance, &mut self.glances_left) {
-                Some(proof) => add_proved(&mut ambiguous, clash, proof),
-                None => doubtful.push(clash),
+            match self.examples.ambiguity(
+                &arm_conflict,
+                self.effort.short_search,
+                &mut self.short_searches_left,
+            ) {
+                Some(proof) => add_proved(&mut ambiguous, arm_conflict, proof),
+                None => doubtful.push(arm_conflict),
             }
         }
         // What there was no time to look at goes with the rest of its group.
-        ambiguous.as_mut().map_or(&mut doubtful, |report| &mut report.clashes).append(&mut unseen);
+        ambiguous
+            .as_mut()
+            .map_or(&mut doubtful, |report| &mut report.arm_conflicts)
+            .append(&mut unseen);
 
-        let mut cure = if doubtful.is_empty() { None } else { self.ladder.cure(&doubtful) };
+        let mut cure = if doubtful.is_empty() { None } else { self.stronger.cure(&doubtful) };
         if cure.is_none() {
-            let (mut share, count) = (self.searches_left / groups, doubtful.len());
-            self.searches_left -= share;
-            for (done, clash) in std::mem::take(&mut doubtful).into_iter().enumerate() {
-                let limit = self.effort.search.min(share / (count - done));
-                let proof = if limit > self.effort.glance {
-                    self.examples.ambiguity(&clash, limit, &mut share)
+            let mut share = self.long_searches_left / groups;
+            let count = doubtful.len();
+            self.long_searches_left -= share;
+            for (done, arm_conflict) in std::mem::take(&mut doubtful).into_iter().enumerate() {
+                let limit = self.effort.long_search.min(share / (count - done));
+                let proof = if limit > self.effort.short_search {
+                    self.examples.ambiguity(&arm_conflict, limit, &mut share)
                 } else {
                     None
                 };
                 match proof {
-                    Some(proof) => add_proved(&mut ambiguous, clash, proof),
-                    None => doubtful.push(clash),
+                    Some(proof) => add_proved(&mut ambiguous, arm_conflict, proof),
+                    None => doubtful.push(arm_conflict),
                 }
             }
-            self.searches_left += share;
+            self.long_searches_left += share;
             if (1..count).contains(&doubtful.len()) {
-                cure = self.ladder.cure(&doubtful);
+                cure = self.stronger.cure(&doubtful);
             }
         }
         if let Some(report) = ambiguous {
@@ -108,7 +121,7 @@ impl Explainer<'_> {
         }
     }
 
-    fn unproved(&self, mut clashes: Vec<Clash>, cure: Option<Options>) -> Report {
+    fn unproved(&self, mut arm_conflicts: Vec<ArmConflict>, cure: Option<Options>) -> Report {
         let cause = match cure {
             Some(cure) if cure.lookahead > self.examples.analysis.options.lookahead => {
                 Cause::Lookahead(cure)
@@ -116,29 +129,33 @@ impl Explainer<'_> {
             Some(cure) => Cause::Algorithm(cure),
             None => Cause::Unknown,
         };
-        // A weak algorithm adds false clashes to the true ones, which make the better example.
-        if !matches!(cause, Cause::Algorithm(_)) && clashes.len() > 1 {
-            let at = clashes.iter().position(|clash| self.ladder.is_inherent(clash));
-            let inherent = clashes.remove(at.unwrap_or(0));
-            clashes.insert(0, inherent);
+        // A weak algorithm adds false arm conflicts to the true ones, which make the better example.
+        if !matches!(cause, Cause::Algorithm(_)) && arm_conflicts.len() > 1 {
+            let at = arm_conflicts
+                .iter()
+                .position(|arm_conflict| self.stronger.is_inherent(arm_conflict));
+            let inherent = arm_conflicts.remove(at.unwrap_or(0));
+            arm_conflicts.insert(0, inherent);
         }
-        let Clash { token, sites, .. } = &clashes[0];
+        let ArmConflict { token, sites, .. } = &arm_conflicts[0];
         let (site, derivations) = match self.examples.agreeing(sites, *token, self.effort) {
             Some((site, [first, second])) => (site, [Some(first), Some(second)]),
             None => {
                 let Site { state, candidates } = sites[0];
                 (
                     sites[0],
-                    both(|side| self.examples.taking(state, *token, candidates[side], self.effort)),
+                    [0, 1].map(|side| {
+                        self.examples.taking(state, *token, candidates[side], self.effort)
+                    }),
                 )
             }
         };
-        Report { cause, derivations, fix: None, clashes, site }
+        Report { cause, derivations, fix: None, arm_conflicts, site }
     }
 }
 
-/// Adds `clash` to the report of an ambiguity, which keeps the proof that has fewest leaves.
-fn add_proved(report: &mut Option<Report>, clash: Clash, proof: Proof) {
+/// Adds `arm_conflict` to the report of an ambiguity, which keeps the proof that has fewest leaves.
+fn add_proved(report: &mut Option<Report>, arm_conflict: ArmConflict, proof: Proof) {
     let (site, [first, second]) = proof;
     let size = |derivation: &Derivation| {
         let [before, after] = derivation.leaves();
@@ -146,16 +163,16 @@ fn add_proved(report: &mut Option<Report>, clash: Clash, proof: Proof) {
     };
     match report {
         Some(report) if report.derivations[0].as_ref().map(size) <= Some(size(&first)) => {
-            report.clashes.push(clash)
+            report.arm_conflicts.push(arm_conflict)
         }
         _ => {
-            let mut clashes = report.take().map_or(Vec::new(), |old| old.clashes);
-            clashes.insert(0, clash);
+            let mut arm_conflicts = report.take().map_or(Vec::new(), |old| old.arm_conflicts);
+            arm_conflicts.insert(0, arm_conflict);
             *report = Some(Report {
                 cause: Cause::Ambiguous,
                 derivations: [Some(first), Some(second)],
                 fix: None,
-                clashes,
+                arm_conflicts,
                 site,
             });
         }

@@ -7,8 +7,6 @@ use rustc_hash::FxHashMap;
 
 use crate::automaton::Prefixes;
 use crate::grammar::{Grammar, ItemId, START};
-
-use crate::lists::both;
 use crate::{Analysis, ProductionId, StateId, Symbol};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -85,7 +83,8 @@ impl Derivation {
     /// A whole sentential form: a shortest way to `trail`, the trail, and a shortest way to the end.
     pub(super) fn whole(analysis: &Analysis<'_>, prefixes: &Prefixes, trail: &Trail) -> Self {
         let mut stack = trail.floor.map_or(Vec::new(), |floor| prefixes.states(floor));
-        let (below, mut steps) = (stack.len(), Vec::new());
+        let below = stack.len();
+        let mut steps = Vec::new();
         stack.extend_from_slice(&trail.context);
         for &state in &stack {
             if let Some(symbol) = analysis.accessing_symbol(state) {
@@ -112,8 +111,8 @@ impl Derivation {
         prefixes: &Prefixes,
         trails: &[Trail; 2],
     ) -> [Self; 2] {
-        let wholes = both(|side| Self::whole(analysis, prefixes, &trails[side]));
-        let beginnings = both(|side| wholes[side].beginnings(analysis.grammar));
+        let wholes = [0, 1].map(|side| Self::whole(analysis, prefixes, &trails[side]));
+        let beginnings = [0, 1].map(|side| wholes[side].beginnings(analysis.grammar));
         let dot = wholes[0].dot;
         // From the last step of each trail on, the two are the same.
         let root = |side: usize, later: usize| dot + trails[side].steps.len() - 1 + later;
@@ -124,7 +123,7 @@ impl Derivation {
             later += 1;
         }
         let from = beginning(0, later);
-        both(|side| Self {
+        [0, 1].map(|side| Self {
             steps: wholes[side].steps[from..root(side, later) + 1].to_vec(),
             dot: dot - from,
         })
@@ -133,8 +132,9 @@ impl Derivation {
 
 /// The items to finish, innermost first, so that `stack` is accepted after the fewest symbols.
 fn shortest_finish(analysis: &Analysis<'_>, stack: &[StateId]) -> Vec<ItemId> {
-    let (grammar, items, states) =
-        (analysis.grammar, &analysis.automaton.items, &analysis.table.states);
+    let grammar = analysis.grammar;
+    let items = &analysis.automaton.items;
+    let states = &analysis.table.states;
     // A place is a state on top of so many states of `stack`; none is the accepted input.
     type Place = Option<(usize, StateId)>;
     let start: Place = Some((stack.len() - 1, stack[stack.len() - 1]));
@@ -156,7 +156,8 @@ fn shortest_finish(analysis: &Analysis<'_>, stack: &[StateId]) -> Vec<ItemId> {
             queue.push(Reverse((cost + items.rest(grammar, item).len(), next, place, item)));
         }
     }
-    let (mut finished, mut place) = (Vec::new(), None);
+    let mut finished = Vec::new();
+    let mut place = None;
     while place != start {
         finished.push(arrivals[&place].1);
         place = arrivals[&place].0;

@@ -3,7 +3,6 @@
 use super::{Cause, Derivation, Report, Step};
 use crate::Symbol;
 use crate::grammar::{Grammar, Role, START, Shortest};
-use crate::lists::both;
 
 /// An example shows at most this many symbols on each side of the conflict.
 const MAX_SHOWN: usize = 24;
@@ -12,7 +11,11 @@ const MAX_EXPANDED: usize = 12;
 
 impl Report {
     pub(super) fn labels(&self) -> [&'static str; 2] {
-        if self.clashes[0].has_shift() { ["shift", "reduce"] } else { ["reduce 1", "reduce 2"] }
+        if self.arm_conflicts[0].has_shift() {
+            ["shift", "reduce"]
+        } else {
+            ["reduce 1", "reduce 2"]
+        }
     }
 
     pub(super) fn examples(&self, grammar: &Grammar) -> Vec<String> {
@@ -24,7 +27,7 @@ impl Report {
                 |named: bool| [brackets(grammar, first, named), brackets(grammar, second, named)];
             // Bare brackets do not tell a list from its item, nor one reduction from another.
             let has_list = has_list(grammar, first) || has_list(grammar, second);
-            let mut trees = draw(has_list || !self.clashes[0].has_shift());
+            let mut trees = draw(has_list || !self.arm_conflicts[0].has_shift());
             if trees[0] == trees[1] || !trees[0].contains("[ ") || !trees[1].contains("[ ") {
                 trees = draw(true);
             }
@@ -68,7 +71,7 @@ fn entry(grammar: &Grammar, derivation: &Derivation) -> String {
 /// A text with the leaves of `derivation`, and a dot at the conflict.
 fn input(grammar: &Grammar, shortest: &Shortest<'_>, derivation: &Derivation) -> String {
     let leaves = derivation.leaves();
-    let [before, after] = both(|side| {
+    let [before, after] = [0, 1].map(|side| {
         let mut words = Vec::new();
         for &symbol in &leaves[side] {
             match shortest.tokens(symbol, MAX_EXPANDED) {
@@ -106,7 +109,8 @@ fn brackets(grammar: &Grammar, derivation: &Derivation, named: bool) -> String {
         if at_dot {
             parts.push("•".into());
         }
-        let (inside, rule) = (parts.join(" "), &grammar.rules[production.rule]);
+        let inside = parts.join(" ");
+        let rule = &grammar.rules[production.rule];
         let is_root = at + 1 == derivation.steps.len();
         let shows_nothing = !named && (is_root || (production.symbols.len() <= 1 && !at_dot));
         if shows_nothing || rule.role == Role::Tail || production.rule == START {

@@ -1,9 +1,8 @@
 //! The inputs that a report shows, from the trails of a search.
 
-use super::clash::{Clash, Site};
+use super::groups::{ArmConflict, Site};
 use super::search::{Goal, Searcher};
 use super::{Candidate, Derivation, Effort};
-use crate::lists::both;
 use crate::{Analysis, StateId, TokenId};
 
 /// A site, and a derivation for each of its candidates.
@@ -41,7 +40,7 @@ impl<'a> Examples<'a> {
         mut effort: Effort,
     ) -> Option<Proof> {
         let (site, trails) =
-            self.searcher.run(sites, token, Goal::TakeToken, &mut effort.search)?;
+            self.searcher.run(sites, token, Goal::TakeToken, &mut effort.long_search)?;
         let whole = |side: usize| {
             let mut whole =
                 Derivation::whole(self.analysis, &self.searcher.prefixes, &trails[side]);
@@ -49,13 +48,19 @@ impl<'a> Examples<'a> {
             whole.steps.pop();
             whole
         };
-        Some((site, both(whole)))
+        Some((site, [0, 1].map(whole)))
     }
 
     /// Two trees for one string. It takes the steps that it used, at most `limit`, from `left`.
-    pub(super) fn ambiguity(&self, clash: &Clash, limit: usize, left: &mut usize) -> Option<Proof> {
+    pub(super) fn ambiguity(
+        &self,
+        arm_conflict: &ArmConflict,
+        limit: usize,
+        left: &mut usize,
+    ) -> Option<Proof> {
         let mut steps = limit;
-        let found = self.searcher.run(&clash.sites, clash.token, Goal::Unify, &mut steps);
+        let found =
+            self.searcher.run(&arm_conflict.sites, arm_conflict.token, Goal::Unify, &mut steps);
         *left = left.saturating_sub(limit - steps);
         let (site, trails) = found?;
         Some((site, Derivation::unified(self.analysis, &self.searcher.prefixes, &trails)))

@@ -1,7 +1,7 @@
 //! Changes to a grammar that remove a group of conflicts. Each is applied, and seen to work,
 //! before it is offered.
 
-use super::clash::Clash;
+use super::groups::ArmConflict;
 use super::{Cause, Report};
 use crate::grammar::{
     Associativity, Choice, Grammar, Level, Precedence, Preference, Production, Role, START,
@@ -37,7 +37,10 @@ impl Fix {
                         Some(Precedence { level, associativity: Associativity::Left });
                 }
                 for production in &mut changed.productions {
-                    if production.lender.is_some_and(|lender| tokens.contains(&lender)) {
+                    if production
+                        .precedence_token
+                        .is_some_and(|precedence_token| tokens.contains(&precedence_token))
+                    {
                         production.level = Some(level);
                     }
                 }
@@ -83,17 +86,17 @@ pub(super) fn find(
     can_inline: bool,
     tries: &mut usize,
 ) -> Option<Fix> {
-    let (grammar, clashes) = (analysis.grammar, &report.clashes[..]);
+    let (grammar, arm_conflicts) = (analysis.grammar, &report.arm_conflicts[..]);
     let ambiguous = match report.cause {
         Cause::Algorithm(_) => return None,
         cause => cause == Cause::Ambiguous,
     };
     let mut reducing = Vec::new();
-    for clash in clashes {
-        reducing.extend_from_slice(&clash.reducing);
+    for arm_conflict in arm_conflicts {
+        reducing.extend_from_slice(&arm_conflict.reducing);
     }
     let reducing = distinct(reducing);
-    let mut fixes = if ambiguous && clashes[0].of_operators {
+    let mut fixes = if ambiguous && arm_conflicts[0].of_operators {
         precedence(grammar, &reducing, report.tokens(), can_inline)
             .map_or(Vec::new(), |fix| vec![fix])
     } else if !ambiguous && can_inline {
@@ -107,7 +110,7 @@ pub(super) fn find(
     }
     for fix in &fixes {
         *tries = tries.checked_sub(1)?;
-        if works(analysis, clashes, fix) {
+        if works(analysis, arm_conflicts, fix) {
             return Some(fix.clone());
         }
     }
@@ -125,8 +128,8 @@ fn precedence(
     let (mut inline, mut has_tokenless) = (None, false);
     for &id in reducing {
         let production = &grammar.productions[id];
-        if let Some(lender) = production.lender {
-            tokens.push(lender);
+        if let Some(precedence_token) = production.precedence_token {
+            tokens.push(precedence_token);
         } else if production.level.is_none() {
             has_tokenless = true;
             if can_inline && inline.is_none() {
@@ -136,8 +139,8 @@ fn precedence(
     }
     if let Some(rule) = inline {
         for &id in &grammar.rules[rule].productions {
-            if let Some(lender) = grammar.productions[id].lender {
-                tokens.push(lender);
+            if let Some(precedence_token) = grammar.productions[id].precedence_token {
+                tokens.push(precedence_token);
             }
         }
     }
@@ -160,7 +163,9 @@ fn inlinings(grammar: &Grammar, reducing: &[ProductionId]) -> Vec<Fix> {
 
 fn add_preferences(grammar: &Grammar, report: &Report, fixes: &mut Vec<Fix>) {
     let (mut productions, mut last_arm) = (Vec::new(), None);
-    for &id in &distinct(report.clashes.iter().map(|clash| clash.reducing[0]).gather()) {
+    for &id in
+        &distinct(report.arm_conflicts.iter().map(|arm_conflict| arm_conflict.reducing[0]).gather())
+    {
         let arm = grammar.productions[id].origin;
         if last_arm.replace(arm) == Some(arm) {
             continue;
@@ -177,24 +182,27 @@ fn add_preferences(grammar: &Grammar, report: &Report, fixes: &mut Vec<Fix>) {
     }
     let prefer =
         |choice| Fix::Prefer { choice, tokens: tokens.clone(), productions: productions.clone() };
-    if report.clashes[0].has_shift() {
+    if report.arm_conflicts[0].has_shift() {
         fixes.push(prefer(Choice::Shift));
     }
     fixes.push(prefer(Choice::Reduce));
 }
 
-fn works(before: &Analysis<'_>, clashes: &[Clash], fix: &Fix) -> bool {
+fn works(before: &Analysis<'_>, arm_conflicts: &[ArmConflict], fix: &Fix) -> bool {
     let changed = fix.apply(before.grammar);
     let max_states = before.options.max_states.min(4 * before.automaton.states.len() + 100);
     let Ok(after) = analyse(&changed, Options { max_states, ..before.options }) else {
         return false;
     };
-    let cured = clashes.iter().map(|clash| arms(before.grammar, &clash.reducing)).gather();
+    let cured = arm_conflicts
+        .iter()
+        .map(|arm_conflict| arms(before.grammar, &arm_conflict.reducing))
+        .gather();
     for conflict in &after.table.conflicts {
         let reducing = arms(&changed, &conflict.cell.reductions);
-        for (clash, arms) in clashes.iter().zip(&cured) {
-            if clash.token == conflict.lookahead[0]
-                && (conflict.cell.shift || arms.len() > 1 || !clashes[0].has_shift())
+        for (arm_conflict, arms) in arm_conflicts.iter().zip(&cured) {
+            if arm_conflict.token == conflict.lookahead[0]
+                && (conflict.cell.shift || arms.len() > 1 || !arm_conflicts[0].has_shift())
                 && arms.iter().all(|arm| reducing.contains(arm))
             {
                 return false;
@@ -203,7 +211,7 @@ fn works(before: &Analysis<'_>, clashes: &[Clash], fix: &Fix) -> bool {
     }
     // Inlining moves a conflict to other arms if it does not cure it.
     let moved = matches!(fix, Fix::Precedence { inline: Some(_), .. })
-        && after.table.conflicts.len() + clashes.len() > before.table.conflicts.len();
+        && after.table.conflicts.len() + arm_conflicts.len() > before.table.conflicts.len();
     !moved && endless_reductions(&after).is_empty()
 }
 
@@ -243,15 +251,21 @@ fn substitute(grammar: &mut Grammar, rule: RuleId) {
             continue;
         };
         grammar.rules[user.rule].productions.retain(|&other| other != id);
-        let has_prec = user.level.is_some() && user.lender.is_none();
+        let has_prec = user.level.is_some() && user.precedence_token.is_none();
         let lends =
             !has_prec && user.symbols[at..].iter().all(|symbol| matches!(symbol, Symbol::Rule(_)));
         for &body in &bodies {
             let body = &grammar.productions[body];
-            let source =
-                if lends && (body.lender.is_some() || body.level.is_some()) { body } else { &user };
-            let mut production =
-                Production { level: source.level, lender: source.lender, ..user.clone() };
+            let source = if lends && (body.precedence_token.is_some() || body.level.is_some()) {
+                body
+            } else {
+                &user
+            };
+            let mut production = Production {
+                level: source.level,
+                precedence_token: source.precedence_token,
+                ..user.clone()
+            };
             production.symbols.truncate(at);
             production.symbols.extend_from_slice(&body.symbols);
             production.symbols.extend_from_slice(&user.symbols[at + 1..]);

@@ -3,7 +3,6 @@
 use super::message::quote;
 use super::{Cause, Fix, Report};
 use crate::grammar::{Choice, Grammar};
-use crate::lists::Gather;
 use crate::{Algorithm, Options, TokenId, list};
 
 /// The notation in which advice is given.
@@ -28,7 +27,7 @@ impl Report {
                 precedence(grammar, inline.map(String::as_str), tokens, self.cause, dialect)
             }
             Some(Fix::Prefer { choice, tokens, productions }) => {
-                let is_first = (*choice == Choice::Shift) == self.clashes[0].has_shift();
+                let is_first = (*choice == Choice::Shift) == self.arm_conflicts[0].has_shift();
                 let (taken, other) =
                     if is_first { ("first", "second") } else { ("second", "first") };
                 let effect = match self.cause {
@@ -93,7 +92,7 @@ fn spellings(grammar: &Grammar, tokens: &[TokenId], dialect: Dialect) -> Vec<Str
         let is_bare = dialect == Dialect::Textbook && !(name.len() > 1 && name.starts_with('"'));
         if is_bare { format!("{name:?}") } else { name.clone() }
     };
-    tokens.iter().map(spelling).gather()
+    tokens.iter().map(spelling).collect()
 }
 
 fn elsewhere(dialect: Dialect) -> &'static str {

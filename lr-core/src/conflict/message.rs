@@ -2,8 +2,6 @@
 
 use super::{Cause, Dialect, Explanation, Report, Step};
 use crate::grammar::{Grammar, Role};
-use crate::lists::both;
-use crate::lists::sort_by_key;
 use crate::{Analysis, Diagnostic, Origin, ProductionId, Symbol, list};
 
 impl Explanation {
@@ -17,7 +15,7 @@ impl Explanation {
             }
             let mut productions = report.productions(analysis);
             let shown = report.shown(analysis);
-            sort_by_key(&mut productions, |id| !shown.contains(id));
+            productions.sort_by_key(|id| !shown.contains(id));
             let mut arms: Vec<Origin> = Vec::new();
             for &id in &productions {
                 let origin = analysis.grammar.productions[id].origin;
@@ -57,7 +55,8 @@ pub struct Text {
 impl Text {
     /// All of it, with one more line of explanation if one is given.
     pub fn join(&self, more: Option<&str>) -> String {
-        let (mut text, mut explanation) = (self.headline.clone(), self.explanation.clone());
+        let mut text = self.headline.clone();
+        let mut explanation = self.explanation.clone();
         if let Some(line) = more {
             explanation.push(line.into());
         }
@@ -72,8 +71,10 @@ impl Text {
 
 impl Report {
     pub fn text(&self, analysis: &Analysis<'_>, dialect: Dialect) -> Text {
-        let (grammar, options, clash) = (analysis.grammar, analysis.options, &self.clashes[0]);
-        let token = grammar.phrase(clash.token);
+        let grammar = analysis.grammar;
+        let options = analysis.options;
+        let arm_conflict = &self.arm_conflicts[0];
+        let token = grammar.phrase(arm_conflict.token);
         let (verdict, why) = match self.cause {
             Cause::Ambiguous => ("this grammar is ambiguous".into(), None),
             Cause::Lookahead(cure) => (
@@ -93,14 +94,16 @@ impl Report {
         for &id in &self.shown(analysis) {
             quoted.push(quote(grammar, id));
         }
-        let choice = match (clash.has_shift(), &quoted[..]) {
+        let choice = match (arm_conflict.has_shift(), &quoted[..]) {
             (true, [shifted, reduced]) => {
                 [format!("shift    go on with {shifted}"), format!("reduce   finish {reduced}")]
             }
             (true, _) => {
                 ["shift    accept the input".into(), format!("reduce   finish {}", quoted[0])]
             }
-            (false, _) => both(|side| format!("{} finish {}", self.labels()[side], quoted[side])),
+            (false, _) => {
+                [0, 1].map(|side| format!("{} finish {}", self.labels()[side], quoted[side]))
+            }
         };
         let mut explanation =
             vec![format!("At •, with {token} next, the parser can do two things:")];
@@ -115,7 +118,7 @@ impl Report {
         }
         let mut others = Vec::new();
         for &other in &self.tokens() {
-            if other != clash.token {
+            if other != arm_conflict.token {
                 others.push(grammar.phrase(other));
             }
         }
@@ -125,7 +128,7 @@ impl Report {
         Text {
             headline: format!(
                 "{}/reduce conflict on {token}: {verdict}",
-                if clash.has_shift() { "shift" } else { "reduce" }
+                if arm_conflict.has_shift() { "shift" } else { "reduce" }
             ),
             examples: self.examples(grammar),
             explanation,
@@ -135,10 +138,11 @@ impl Report {
 
     /// Why the two readings look alike, if they do.
     pub(super) fn twins(&self, grammar: &Grammar) -> Option<&'static str> {
-        let (first, second) =
-            (self.site.candidates[0].production()?, self.site.candidates[1].production()?);
+        let first = self.site.candidates[0].production()?;
+        let second = self.site.candidates[1].production()?;
         let has_tail = grammar.role(first) == Role::Tail || grammar.role(second) == Role::Tail;
-        let (first, second) = (&grammar.productions[first], &grammar.productions[second]);
+        let first = &grammar.productions[first];
+        let second = &grammar.productions[second];
         let are_equal = first.rule == second.rule && first.symbols == second.symbols;
         if first.origin == second.origin && (are_equal || has_tail) {
             return Some("The optional parts or choices of one production overlap.");
@@ -171,25 +175,29 @@ impl Report {
                 }
             }
         }
-        Some(analysis.automaton.items.production(*self.clashes[0].shifting.first()?))
+        Some(analysis.automaton.items.production(*self.arm_conflicts[0].shifting.first()?))
     }
 
     /// How a production that is not in the example takes part.
     fn part_of(&self, analysis: &Analysis<'_>, id: ProductionId) -> Option<String> {
-        let (grammar, items) = (analysis.grammar, &analysis.automaton.items);
+        let grammar = analysis.grammar;
+        let items = &analysis.automaton.items;
         let arm = |id: ProductionId| grammar.productions[id].origin;
-        for clash in &self.clashes {
+        for arm_conflict in &self.arm_conflicts {
             let shifts = |&item| items.production(item) == id;
             let rival = match (
-                clash.reducing.iter().position(|&other| arm(other) == arm(id)),
-                &clash.shifting[..],
+                arm_conflict.reducing.iter().position(|&other| arm(other) == arm(id)),
+                &arm_conflict.shifting[..],
             ) {
                 (Some(_), [item, ..]) => items.production(*item),
-                (Some(side), []) if clash.reducing.len() == 2 => clash.reducing[1 - side],
-                (None, shifting) if shifting.iter().any(shifts) => clash.reducing[0],
+                (Some(side), []) if arm_conflict.reducing.len() == 2 => {
+                    arm_conflict.reducing[1 - side]
+                }
+                (None, shifting) if shifting.iter().any(shifts) => arm_conflict.reducing[0],
                 _ => continue,
             };
-            let (rival, token) = (quote(grammar, rival), grammar.phrase(clash.token));
+            let rival = quote(grammar, rival);
+            let token = grammar.phrase(arm_conflict.token);
             return Some(format!("This production meets {rival} in the same way, on {token}."));
         }
         None

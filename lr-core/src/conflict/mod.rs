@@ -2,39 +2,38 @@
 //! is ambiguous; a stronger algorithm has no such conflict; or neither was found within the budget.
 
 mod causes;
-mod clash;
 mod derivation;
 mod drawing;
 mod examples;
 mod fix;
+mod groups;
 mod help;
-mod ladder;
 mod message;
 mod search;
+mod stronger;
 
 pub use causes::explain;
-pub use clash::Candidate;
 pub use derivation::{Derivation, Step};
 pub use examples::Examples;
 pub use fix::Fix;
+pub use groups::Candidate;
 pub use help::Dialect;
 
 use crate::grammar::START;
-use crate::lists::{Gather, distinct};
 use crate::{Analysis, Options, ProductionId, StateId, TokenId};
-use clash::{Clash, Site};
+use groups::{ArmConflict, Site};
 
 /// How much work explaining may take. It is counted in steps, so results never depend on the machine.
 #[derive(Clone, Copy, Debug)]
 pub struct Effort {
-    /// For the first look for an ambiguity between two arms on one token.
-    glance: usize,
-    /// For the second, once no stronger algorithm has helped.
-    search: usize,
-    /// For all first looks together.
-    glances: usize,
-    /// For all second looks together. A grammar that is not ambiguous uses them up.
-    searches: usize,
+    /// For the first, short search for an ambiguity between two arms on one token.
+    short_search: usize,
+    /// For the second, long one, once no stronger algorithm has helped.
+    long_search: usize,
+    /// For all short searches together.
+    short_searches: usize,
+    /// For all long searches together. A grammar that is not ambiguous uses them up.
+    long_searches: usize,
     /// For a construction that is tried as a cure.
     max_states: usize,
     /// The number of fixes that are tried.
@@ -46,20 +45,20 @@ pub struct Effort {
 impl Effort {
     /// For the macro, which runs unoptimised on each keystroke.
     pub const QUICK: Self = Self {
-        glance: 1_500,
-        search: 5_000,
-        glances: 6_000,
-        searches: 6_000,
+        short_search: 1_500,
+        long_search: 5_000,
+        short_searches: 6_000,
+        long_searches: 6_000,
         max_states: 300,
         tries: 6,
         reports: 10,
     };
     /// For `lr check`.
     pub const THOROUGH: Self = Self {
-        glance: 20_000,
-        search: 150_000,
-        glances: 4_000_000,
-        searches: 500_000,
+        short_search: 20_000,
+        long_search: 150_000,
+        short_searches: 4_000_000,
+        long_searches: 500_000,
         max_states: 10_000,
         tries: 100,
         reports: 100,
@@ -84,19 +83,23 @@ pub struct Report {
     pub derivations: [Option<Derivation>; 2],
     pub fix: Option<Fix>,
     /// The one that the derivations are about is first.
-    clashes: Vec<Clash>,
+    arm_conflicts: Vec<ArmConflict>,
     site: Site,
 }
 
 impl Report {
     pub fn tokens(&self) -> Vec<TokenId> {
-        distinct(self.clashes.iter().map(|clash| clash.token).gather())
+        let mut tokens: Vec<TokenId> =
+            self.arm_conflicts.iter().map(|arm_conflict| arm_conflict.token).collect();
+        tokens.sort();
+        tokens.dedup();
+        tokens
     }
 
     /// Each two candidates that meet, after their state and token.
     pub fn choices(&self) -> impl Iterator<Item = (StateId, TokenId, [Candidate; 2])> {
-        self.clashes.iter().flat_map(|clash| {
-            clash.sites.iter().map(|site| (site.state, clash.token, site.candidates))
+        self.arm_conflicts.iter().flat_map(|arm_conflict| {
+            arm_conflict.sites.iter().map(|site| (site.state, arm_conflict.token, site.candidates))
         })
     }
 
@@ -108,19 +111,21 @@ impl Report {
                 productions.push(id);
             }
         };
-        for clash in &self.clashes {
-            for site in &clash.sites {
+        for arm_conflict in &self.arm_conflicts {
+            for site in &arm_conflict.sites {
                 for candidate in &site.candidates {
                     if let Candidate::Reduce(id) = *candidate {
                         add(id);
                     }
                 }
             }
-            for &item in &clash.shifting {
+            for &item in &arm_conflict.shifting {
                 add(analysis.automaton.items.production(item));
             }
         }
-        distinct(productions)
+        productions.sort();
+        productions.dedup();
+        productions
     }
 }
 

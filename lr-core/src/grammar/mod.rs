@@ -12,7 +12,6 @@ pub use sets::Sets;
 pub use shortest::Shortest;
 pub use useless::Usefulness;
 
-use crate::lists::Gather;
 use crate::{Origin, ProductionId, RuleId, Symbol, TokenId, TokenSet};
 
 /// The rule that augments the grammar. It has one production for each entry point.
@@ -75,7 +74,7 @@ pub struct Production {
     pub symbols: Vec<Symbol>,
     pub level: Option<Level>,
     /// The token whose precedence it takes, if no `#[prec]` gives one. That token may have none.
-    pub lender: Option<TokenId>,
+    pub precedence_token: Option<TokenId>,
     pub preferences: Vec<Preference>,
     /// The message of each `#[missing]`, after the position of its symbol.
     pub missing: Vec<(usize, String)>,
@@ -154,7 +153,8 @@ impl Grammar {
 
     /// Makes `rule` the next entry point.
     pub fn add_entry(&mut self, rule: RuleId) {
-        let (symbols, origin) = (vec![Symbol::Rule(rule)], self.rules[rule].origin);
+        let symbols = vec![Symbol::Rule(rule)];
+        let origin = self.rules[rule].origin;
         let start = Production { rule: START, symbols, origin, ..Production::default() };
         if self.starts().is_empty() {
             self.productions[0] = start;
@@ -171,15 +171,8 @@ impl Grammar {
 
     /// The productions that count, rule by rule.
     pub fn live_productions(&self) -> impl Iterator<Item = (ProductionId, &Production)> {
-        let (mut rules, mut ids) = (self.rules.iter(), [].iter());
-        std::iter::from_fn(move || {
-            loop {
-                match ids.next() {
-                    Some(&id) => return Some((id, &self.productions[id])),
-                    None => ids = rules.next()?.productions.iter(),
-                }
-            }
-        })
+        let ids = self.rules.iter().flat_map(|rule| &rule.productions);
+        ids.map(|&id| (id, &self.productions[id]))
     }
 
     /// The role of the rule that `production` belongs to.
@@ -189,12 +182,8 @@ impl Grammar {
 
     /// Whether some production has `error`.
     pub fn has_error_token(&self) -> bool {
-        for (_, production) in self.live_productions() {
-            if production.symbols.contains(&Symbol::Token(TokenId::ERROR)) {
-                return true;
-            }
-        }
-        false
+        let error = Symbol::Token(TokenId::ERROR);
+        self.live_productions().any(|(_, production)| production.symbols.contains(&error))
     }
 
     /// An empty set of this grammar's tokens.
@@ -224,7 +213,7 @@ impl Grammar {
 
     /// The names of `symbols`, with spaces between.
     pub fn names(&self, symbols: &[Symbol]) -> String {
-        symbols.iter().map(|&symbol| self.name(symbol)).gather().join(" ")
+        symbols.iter().map(|&symbol| self.name(symbol)).collect::<Vec<_>>().join(" ")
     }
 
     /// A production as messages quote it.
@@ -238,13 +227,9 @@ impl Grammar {
 impl Production {
     /// The rules on the right side.
     pub fn rules(&self) -> impl Iterator<Item = RuleId> {
-        let mut symbols = self.symbols.iter();
-        std::iter::from_fn(move || {
-            loop {
-                if let Symbol::Rule(rule) = symbols.next()? {
-                    return Some(*rule);
-                }
-            }
+        self.symbols.iter().filter_map(|symbol| match *symbol {
+            Symbol::Rule(rule) => Some(rule),
+            Symbol::Token(_) => None,
         })
     }
 }

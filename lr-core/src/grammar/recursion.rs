@@ -1,7 +1,6 @@
 //! The two kinds of recursion with which a parser can reduce forever.
 
 use super::{Grammar, Role, Sets};
-use crate::lists::Gather;
 use crate::{Diagnostic, ProductionId, Symbol, digraph};
 
 pub struct Recursion {
@@ -14,11 +13,14 @@ pub struct Recursion {
 impl Recursion {
     pub fn new(grammar: &Grammar, sets: &Sets) -> Self {
         let (corners, wholes) = sets.corners_and_wholes(grammar);
-        let (corners, wholes) =
-            (digraph::component_numbers(&corners), digraph::component_numbers(&wholes));
-        let (mut cyclic, mut hidden_left) = (Vec::new(), false);
+        let corners = digraph::component_numbers(&corners);
+        let wholes = digraph::component_numbers(&wholes);
+        let mut cyclic = Vec::new();
+        let mut hidden_left = false;
         for (id, production) in grammar.live_productions() {
-            let (rule, symbols, mut is_cyclic) = (production.rule, &production.symbols, false);
+            let rule = production.rule;
+            let symbols = &production.symbols;
+            let mut is_cyclic = false;
             let nullable_from = sets.nullable_from(symbols);
             for (at, &symbol) in sets.left_corners(symbols).iter().enumerate() {
                 let Symbol::Rule(corner) = symbol else { continue };
@@ -56,6 +58,6 @@ impl Recursion {
             };
             Diagnostic::error(production.origin, message)
         };
-        self.cyclic.iter().map(error).gather()
+        self.cyclic.iter().map(error).collect()
     }
 }

@@ -2,7 +2,6 @@
 
 use super::{Grammar, START, Usefulness};
 use crate::digraph::Relation;
-
 use crate::{ProductionId, RuleId, Symbol, TokenId, TokenSet, digraph};
 
 /// What each rule can derive at its edges.
@@ -14,7 +13,8 @@ pub struct Sets {
 
 impl Sets {
     pub fn new(grammar: &Grammar) -> Self {
-        let mut sets = Self { nullable: deriving(grammar, false), first: Vec::new() };
+        let mut sets =
+            Self { nullable: deriving(grammar, Derived::EmptyString), first: Vec::new() };
         let mut first = vec![grammar.no_tokens(); grammar.rules.len()];
         let mut begins_with = Relation::new(grammar.rules.len());
         for (_, production) in grammar.live_productions() {
@@ -113,7 +113,8 @@ impl Sets {
                 continue;
             }
             // From the right: FIRST of what has been passed, and whether all of that is nullable.
-            let (mut after, mut is_last) = (grammar.no_tokens(), true);
+            let mut after = grammar.no_tokens();
+            let mut is_last = true;
             for &symbol in production.symbols.iter().rev() {
                 if let Symbol::Rule(rule) = symbol {
                     follow[rule].union(&after);
@@ -122,7 +123,8 @@ impl Sets {
                     }
                 }
                 if !self.is_nullable(symbol) {
-                    (after, is_last) = (grammar.no_tokens(), false);
+                    after = grammar.no_tokens();
+                    is_last = false;
                 }
                 self.add_first(&[symbol], &mut after);
             }
@@ -132,15 +134,22 @@ impl Sets {
     }
 }
 
-/// Which rules derive some string of tokens, or only the empty one if `tokens` are not allowed.
-pub(super) fn deriving(grammar: &Grammar, tokens: bool) -> Vec<bool> {
+/// What a rule is asked to derive.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Derived {
+    EmptyString,
+    AnyString,
+}
+
+/// For each rule, whether it derives such a string of tokens.
+pub(super) fn deriving(grammar: &Grammar, wanted: Derived) -> Vec<bool> {
     let mut missing = vec![0; grammar.productions.len()];
     let mut users: Vec<Vec<ProductionId>> = vec![Vec::new(); grammar.rules.len()];
     let mut found: Vec<RuleId> = Vec::new();
     for (id, production) in grammar.live_productions() {
         for &symbol in &production.symbols {
             match symbol {
-                Symbol::Token(_) if tokens => continue,
+                Symbol::Token(_) if wanted == Derived::AnyString => continue,
                 Symbol::Token(_) => {}
                 Symbol::Rule(rule) => users[rule].push(id),
             }

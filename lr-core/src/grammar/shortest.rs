@@ -19,8 +19,8 @@ impl<'g> Shortest<'g> {
     /// Knuth's generalisation of Dijkstra's algorithm.
     pub fn new(grammar: &'g Grammar) -> Self {
         let mut shortest = Self { grammar, best: vec![None; grammar.rules.len()] };
-        let (mut users, mut missing) =
-            (vec![Vec::new(); grammar.rules.len()], vec![0; grammar.productions.len()]);
+        let mut users = vec![Vec::new(); grammar.rules.len()];
+        let mut missing = vec![0; grammar.productions.len()];
         let mut ready = BinaryHeap::new();
         for (id, production) in grammar.live_productions() {
             for rule in production.rules() {
@@ -68,7 +68,8 @@ impl<'g> Shortest<'g> {
         if matches!(symbol, Symbol::Rule(_)) && self.length(&[symbol])? > limit {
             return None;
         }
-        let (mut tokens, mut open) = (Vec::new(), vec![symbol]);
+        let mut tokens = Vec::new();
+        let mut open = vec![symbol];
         while let Some(symbol) = open.pop() {
             match symbol {
                 Symbol::Token(token) => tokens.push(token),

@@ -1,9 +1,8 @@
 //! Rules that can take no part in a sentence.
 
-use super::sets::deriving;
+use super::sets::{Derived, deriving};
 use super::{Grammar, Production, Role, START};
 use crate::digraph::Relation;
-
 use crate::{Diagnostic, RuleId, Symbol, digraph, with_ids};
 
 pub struct Usefulness {
@@ -15,7 +14,7 @@ pub struct Usefulness {
 
 impl Usefulness {
     pub fn new(grammar: &Grammar) -> Self {
-        let productive = deriving(grammar, true);
+        let productive = deriving(grammar, Derived::AnyString);
         let mut reachable = vec![false; grammar.rules.len()];
         let mut found = vec![START];
         while let Some(rule) = found.pop() {
@@ -57,7 +56,8 @@ impl Usefulness {
         let component = digraph::component_numbers(&needs);
         let mut has_own_fault = vec![true; grammar.rules.len()];
         for (_, production) in grammar.live_productions() {
-            let (own, mut leads_back) = (component[production.rule], false);
+            let own = component[production.rule];
+            let mut leads_back = false;
             for needed in production.rules() {
                 leads_back |= !self.productive[needed] && component[needed] == own;
             }

@@ -4,7 +4,6 @@
 //! and quick to build.
 
 use super::nfa::Ranges;
-use crate::lists::{distinct, sort_by_key};
 
 const END_OF_UNICODE: u32 = char::MAX as u32 + 1;
 /// In place of the example of a class that has lost all its characters to later ones.
@@ -35,7 +34,8 @@ impl Alphabet {
                 }
             }
         }
-        let starts = distinct(starts);
+        starts.sort_unstable();
+        starts.dedup();
         let mut pieces = Vec::new();
         for set in sets {
             let covered = covered(&starts, set);
@@ -64,14 +64,11 @@ impl Alphabet {
             let end = if piece + 1 < starts.len() { starts[piece + 1] } else { END_OF_UNICODE };
             best[classes[piece]] = best[classes[piece]].min(example(starts[piece], end));
         }
-        let mut order = Vec::new();
-        for (class, &example) in best.iter().enumerate() {
-            if example != UNUSED {
-                order.push(class);
-            }
-        }
-        sort_by_key(&mut order, |&class| best[class]);
-        let (mut ids, mut examples) = (vec![ClassId::default(); best.len()], Vec::new());
+        let mut order: Vec<usize> =
+            (0..best.len()).filter(|&class| best[class] != UNUSED).collect();
+        order.sort_by_key(|&class| best[class]);
+        let mut ids = vec![ClassId::default(); best.len()];
+        let mut examples = Vec::new();
         for &class in &order {
             ids[class] = ClassId::new(examples.len());
             examples.push(best[class].1);
@@ -85,11 +82,10 @@ impl Alphabet {
         }
         let mut members = Vec::new();
         for inside in &pieces {
-            let mut own = Vec::new();
-            for &piece in inside {
-                own.push(ids[classes[piece]]);
-            }
-            members.push(distinct(own));
+            let mut own: Vec<ClassId> = inside.iter().map(|&piece| ids[classes[piece]]).collect();
+            own.sort_unstable();
+            own.dedup();
+            members.push(own);
         }
         Some((Self { runs, examples }, members))
     }

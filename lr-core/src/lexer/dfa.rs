@@ -1,9 +1,9 @@
 //! The subset construction.
 
+use rustc_hash::FxHashMap;
+
 use super::nfa::{Nfa, Node, NodeId};
 use super::{Alphabet, ClassId, Lexicon, PatternId};
-use crate::lists::{Gather, sort_by_key};
-use crate::numbering::Numbering;
 use crate::{Diagnostic, ModeId, Origin, with_ids};
 
 const MAX_STATES: usize = 50_000;
@@ -42,7 +42,7 @@ impl Dfa {
     pub(super) fn new(lexicon: &Lexicon, nfa: &Nfa) -> Result<Self, Diagnostic> {
         let mut subsets = Subsets::new(lexicon, nfa);
         subsets.intern(&[], None);
-        let starts = nfa.starts.iter().map(|nodes| subsets.intern(nodes, None)).gather();
+        let starts = nfa.starts.iter().map(|nodes| subsets.intern(nodes, None)).collect();
         let Some((alphabet, members)) = Alphabet::new(&nfa.sets, MAX_WORK / 4) else {
             return Err(subsets.too_large());
         };
@@ -92,32 +92,26 @@ impl Dfa {
 
     /// A shortest text that leads to `state`.
     pub(super) fn shortest_text(&self, mut state: DfaStateId) -> String {
-        let (mut reversed, mut text) = (Vec::new(), String::new());
+        let mut reversed = Vec::new();
         while let Some((from, class)) = self.states[state].reached_by {
             reversed.push(self.alphabet.examples[class]);
             state = from;
         }
-        while let Some(character) = reversed.pop() {
-            text.push(character);
-        }
-        text
+        reversed.iter().rev().collect()
     }
 
     /// A shortest text for which `pattern` is the best match.
     pub fn sample(&self, pattern: PatternId) -> Option<String> {
-        for (id, state) in with_ids(&self.states) {
-            if state.matches.first() == Some(&pattern) {
-                return Some(self.shortest_text(id));
-            }
-        }
-        None
+        let (id, _) =
+            with_ids(&self.states).find(|(_, state)| state.matches.first() == Some(&pattern))?;
+        Some(self.shortest_text(id))
     }
 }
 
 struct Subsets<'a> {
     lexicon: &'a Lexicon,
     nfa: &'a Nfa,
-    ids: Numbering,
+    ids: FxHashMap<Vec<NodeId>, DfaStateId>,
     nodes: Vec<Vec<NodeId>>,
     states: Vec<DfaState>,
     /// For each node, the value of `work` at the start of the last closure that saw it.
@@ -127,7 +121,8 @@ struct Subsets<'a> {
 
 impl<'a> Subsets<'a> {
     fn new(lexicon: &'a Lexicon, nfa: &'a Nfa) -> Self {
-        let (ids, seen) = (Numbering::default(), vec![0; nfa.nodes.len()]);
+        let ids = FxHashMap::default();
+        let seen = vec![0; nfa.nodes.len()];
         Self { lexicon, nfa, ids, nodes: Vec::new(), states: Vec::new(), seen, work: 1 }
     }
 
@@ -137,23 +132,22 @@ impl<'a> Subsets<'a> {
         reached_by: Option<(DfaStateId, ClassId)>,
     ) -> DfaStateId {
         let (closure, mut matches) = self.closure(nodes);
-        let id = self.ids.of_ids(&closure);
-        if id == self.states.len() {
-            sort_by_key(&mut matches, |&id| (self.lexicon.patterns[id].rank(), id));
-            self.nodes.push(closure);
+        *self.ids.entry(closure).or_insert_with_key(|closure| {
+            matches.sort_by_key(|&id| (self.lexicon.patterns[id].rank(), id));
+            self.nodes.push(closure.clone());
             self.states.push(DfaState { next: Vec::new(), matches, reached_by });
-        }
-        DfaStateId::new(id)
+            DfaStateId::new(self.states.len() - 1)
+        })
     }
 
     /// What `nodes` reach without a character, and the patterns that match.
     fn closure(&mut self, nodes: &[NodeId]) -> (Vec<NodeId>, Vec<PatternId>) {
-        let (nfa, stamp) = (self.nfa, self.work);
-        let (mut closure, mut matches) = (Vec::new(), Vec::new());
-        let mut stack = Vec::with_capacity(nodes.len());
-        for at in 1..nodes.len() + 1 {
-            stack.push(nodes[nodes.len() - at]);
-        }
+        let nfa = self.nfa;
+        let stamp = self.work;
+        let mut closure = Vec::new();
+        let mut matches = Vec::new();
+        let mut stack = nodes.to_vec();
+        stack.reverse();
         let mut stopped = None;
         while let Some(node) = stack.pop() {
             self.work += 1;
@@ -177,7 +171,7 @@ impl<'a> Subsets<'a> {
             }
         }
         // Order matters only within a lazy pattern; elsewhere it would make equal states differ.
-        sort_by_key(&mut closure, |&node| {
+        closure.sort_by_key(|&node| {
             let owner = nfa.owners[node];
             (owner, if nfa.lazy[owner] { 0 } else { node.0 })
         });
@@ -192,12 +186,14 @@ impl<'a> Subsets<'a> {
     /// An error on the pattern that has most nodes in the newest state.
     fn too_large(&self) -> Diagnostic {
         let mut counts = vec![0; self.lexicon.patterns.len()];
-        let (mut most, mut origin) = (0, Origin::default());
+        let mut most = 0;
+        let mut origin = Origin::default();
         for &node in &self.nodes[self.nodes.len() - 1] {
             let owner = self.nfa.owners[node];
             counts[owner] += 1;
             if counts[owner] >= most {
-                (most, origin) = (counts[owner], self.lexicon.patterns[owner].origin);
+                most = counts[owner];
+                origin = self.lexicon.patterns[owner].origin;
             }
         }
         let limit = match self.states.len() > MAX_STATES {

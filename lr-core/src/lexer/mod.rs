@@ -131,7 +131,8 @@ fn overlaps(lexicon: &Lexicon, dfa: &Dfa) -> Vec<Diagnostic> {
     };
     for (id, state) in with_ids(&dfa.states) {
         for at in 1..state.matches.len() {
-            let (first, second) = (state.matches[at - 1], state.matches[at]);
+            let first = state.matches[at - 1];
+            let second = state.matches[at];
             if patterns[first].rank() == patterns[second].rank() {
                 report(first, second, id);
                 report(second, first, id);
@@ -157,7 +158,8 @@ fn shadowed(lexicon: &Lexicon, dfa: &Dfa) -> Vec<Diagnostic> {
     let mut warnings = Vec::new();
     for (id, pattern) in with_ids::<PatternId, _>(patterns) {
         let (Some(rival), false) = (rivals[id], wins[id]) else { continue };
-        let (name, rival) = (&pattern.name, &patterns[rival].name);
+        let name = &pattern.name;
+        let rival = &patterns[rival].name;
         let message = format!("{name} never wins: what it matches is read as {rival} or the like");
         warnings.push(Diagnostic::warning(pattern.origin, message));
     }

@@ -1,11 +1,10 @@
 //! Thompson's construction, for all patterns together.
 
 use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
+use rustc_hash::FxHashMap;
 
 use super::PatternId;
 use crate::ModeId;
-use crate::lists::Gather;
-use crate::numbering::Numbering;
 
 /// The limit on the nodes and character ranges of all patterns, once counted repeats are written out.
 const MAX_SIZE: usize = 1_000_000;
@@ -36,7 +35,7 @@ pub(super) struct Nfa {
     pub(super) sets: Vec<Ranges>,
     /// For each mode, the first node of each of its patterns.
     pub(super) starts: Vec<Vec<NodeId>>,
-    set_ids: Numbering,
+    set_ids: FxHashMap<Ranges, SetId>,
     size: usize,
 }
 
@@ -50,7 +49,7 @@ impl Nfa {
             lazy: Vec::new(),
             sets: Vec::new(),
             starts: vec![Vec::new(); modes],
-            set_ids: Numbering::default(),
+            set_ids: FxHashMap::default(),
             size: 0,
         }
     }
@@ -87,11 +86,11 @@ impl Nfa {
                 start
             }
             HirKind::Class(Class::Unicode(class)) => self.character(
-                class.ranges().iter().map(|r| [r.start().into(), r.end().into()]).gather(),
+                class.ranges().iter().map(|r| [r.start().into(), r.end().into()]).collect(),
                 next,
             ),
             HirKind::Class(Class::Bytes(class)) => self.character(
-                class.ranges().iter().map(|r| [r.start().into(), r.end().into()]).gather(),
+                class.ranges().iter().map(|r| [r.start().into(), r.end().into()]).collect(),
                 next,
             ),
             HirKind::Capture(capture) => self.compile(id, &capture.sub, next)?,
@@ -124,7 +123,8 @@ impl Nfa {
         self.lazy[id] |= !repeat.greedy;
         let fork =
             |again| if repeat.greedy { Node::Fork(again, next) } else { Node::Fork(next, again) };
-        let (mut start, mut required) = (next, repeat.min);
+        let mut start = next;
+        let mut required = repeat.min;
         if let Some(max) = repeat.max {
             for _ in repeat.min..max {
                 let again = self.compile(id, &repeat.sub, start)?;
@@ -144,11 +144,11 @@ impl Nfa {
 
     fn character(&mut self, ranges: Ranges, next: NodeId) -> NodeId {
         self.size += ranges.len();
-        let set = self.set_ids.of(ranges.as_flattened());
-        if set == self.sets.len() {
-            self.sets.push(ranges);
-        }
-        self.push(Node::Character(SetId::new(set), next))
+        let set = *self.set_ids.entry(ranges).or_insert_with_key(|ranges| {
+            self.sets.push(ranges.clone());
+            SetId::new(self.sets.len() - 1)
+        });
+        self.push(Node::Character(set, next))
     }
 
     fn push(&mut self, node: Node) -> NodeId {

@@ -5,7 +5,6 @@ use rustc_hash::FxHashMap;
 use super::{Word, Words};
 use crate::digraph::Relation;
 use crate::grammar::{Grammar, Sets};
-
 use crate::{BitSet, Budget, Options, Symbol, TokenSet, TooLarge, digraph};
 
 /// What some symbols can make of a word `w`.
@@ -65,7 +64,8 @@ impl<'a> Derivations<'a> {
 
     /// FIRSTₖ of `symbols`. A word shorter than k is all that they derive on that way.
     pub fn first(&mut self, symbols: &[Symbol]) -> Result<Words, TooLarge> {
-        let (mut words, mut open) = (Vec::new(), vec![Word::EMPTY]);
+        let mut words = Vec::new();
+        let mut open = vec![Word::EMPTY];
         while let Some(word) = open.pop() {
             self.budget.spend(1)?;
             if word.is_full(self.k) {

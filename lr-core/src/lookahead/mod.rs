@@ -13,7 +13,6 @@ pub use words::{Word, Words};
 use crate::automaton::{Automaton, Gotos, predecessors};
 use crate::digraph::Relation;
 use crate::grammar::{Grammar, ItemId, START, Sets};
-use crate::lists::{Gather, distinct, sort_by_key};
 use crate::{
     Algorithm, Options, RuleId, StateId, Symbol, TokenId, TokenSet, TooLarge, digraph, with_ids,
 };
@@ -82,7 +81,7 @@ impl<'a> Lookaheads<'a> {
                 }
             }
         }
-        sort_by_key(&mut all.occurrences, |occurrence| occurrence.rest);
+        all.occurrences.sort_by_key(|occurrence| occurrence.rest);
         Ok(all)
     }
 
@@ -126,18 +125,21 @@ impl<'a> Lookaheads<'a> {
                 for &origin in &origins {
                     earlier.extend_from_slice(&predecessors[origin]);
                 }
-                origins = distinct(earlier);
+                earlier.sort_unstable();
+                earlier.dedup();
+                origins = earlier;
             }
         }
         let rule = self.derivations.grammar.productions[items.production(item)].rule;
-        origins.iter().map(|&origin| self.context(origin, rule)).gather()
+        origins.iter().map(|&origin| self.context(origin, rule)).collect()
     }
 
     /// The strings of k tokens that can follow the production of `item` in `state`. For SLR that
     /// is FOLLOWₖ of its rule, in any state.
     pub fn after(&mut self, state: StateId, item: ItemId) -> Result<Words, TooLarge> {
         let contexts = self.contexts(state, item);
-        let (mut words, mut open) = (Vec::new(), vec![Word::EMPTY]);
+        let mut words = Vec::new();
+        let mut open = vec![Word::EMPTY];
         while let Some(word) = open.pop() {
             if word.is_full(self.derivations.k) {
                 words.push(word);

@@ -1,6 +1,5 @@
 //! Strings of at most k tokens, and sets of them.
 
-use crate::lists::{Gather, distinct, sort};
 use crate::{Budget, MAX_LOOKAHEAD, TokenId, TooLarge};
 
 const BITS: usize = u128::BITS as usize / MAX_LOOKAHEAD;
@@ -74,27 +73,12 @@ impl Words {
 
     /// Adds `other`, and gives the part of it that is new.
     pub fn add(&mut self, other: &Self) -> Self {
-        let mut new = Vec::new();
-        for &word in &other.0 {
-            if !self.contains(word) {
-                new.push(word);
-            }
-        }
+        let new: Vec<Word> = other.iter().filter(|&word| !self.contains(word)).collect();
         if !new.is_empty() {
             self.0.extend_from_slice(&new);
-            sort(&mut self.0);
+            self.0.sort();
         }
         Self(new)
-    }
-
-    /// Appends the set to a key of a `Numbering`, in which no word is longer than `k`.
-    pub(crate) fn write_key(&self, k: usize, key: &mut Vec<u32>) {
-        key.push(self.len() as u32);
-        for word in &self.0 {
-            for part in 1..(BITS * k).div_ceil(32) + 1 {
-                key.push((word.0 >> (128 - 32 * part)) as u32);
-            }
-        }
     }
 
     /// The first `k` tokens of each word of this set followed by each of `after`.
@@ -108,7 +92,7 @@ impl Words {
             }
             let length = word.len();
             let ends = cut[length].get_or_insert_with(|| {
-                Self::from(after.0.iter().map(|end| end.prefix(k - length)).gather())
+                Self::from(after.0.iter().map(|end| end.prefix(k - length)).collect::<Vec<_>>())
             });
             budget.spend(ends.len())?;
             for end in &ends.0 {
@@ -121,7 +105,9 @@ impl Words {
 }
 
 impl From<Vec<Word>> for Words {
-    fn from(words: Vec<Word>) -> Self {
-        Self(distinct(words))
+    fn from(mut words: Vec<Word>) -> Self {
+        words.sort();
+        words.dedup();
+        Self(words)
     }
 }

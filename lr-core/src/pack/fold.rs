@@ -3,11 +3,13 @@
 //! In a grammar with fifteen tiers of operators, each operand climbs all of them. Here the goto
 //! leads to a new state that does at once, for each token, what the end of the climb would do.
 
+use rustc_hash::FxHashMap;
+
 use super::plan::{ActionRow, Plan};
 use crate::automaton::position;
 use crate::grammar::Grammar;
 use crate::lists::distinct;
-use crate::numbering::Numbering;
+
 use crate::{Action, RuleId, StateId};
 
 /// Longer chains are folded in pieces.
@@ -25,8 +27,8 @@ impl Plan {
             plan: Self::default(),
             members: Vec::new(),
             units: Vec::new(),
-            chains: Numbering::default(),
-            folded: Vec::new(),
+            chains: FxHashMap::default(),
+
             cells: 0,
         };
         let mut has_units = false;
@@ -66,10 +68,9 @@ struct Folder<'a> {
     members: Vec<Vec<StateId>>,
     /// For each old state, the rules of its silent unit reductions.
     units: Vec<Vec<RuleId>>,
-    /// Numbers the states that the unit reductions of a chain's first state lead to, and that one.
-    chains: Numbering,
-    /// For each chain, the state in its place.
-    folded: Vec<StateId>,
+    /// The state in place of each chain. A chain is the states that the unit reductions of its first
+    /// state lead to, and then that one.
+    chains: FxHashMap<Vec<StateId>, StateId>,
     cells: usize,
 }
 
@@ -114,12 +115,12 @@ impl Folder<'_> {
             chain.push(self.fold(gotos, next, done, depth + 1));
         }
         chain.push(first);
-        let number = self.chains.of_ids(&chain);
-        if number == self.folded.len() {
+        let folded = self.chains.get(&chain).copied().unwrap_or_else(|| {
             let folded = self.merge(&chain).unwrap_or(first);
-            self.folded.push(folded);
-        }
-        *done[at].insert(self.folded[number])
+            self.chains.insert(chain, folded);
+            folded
+        });
+        *done[at].insert(folded)
     }
 
     /// A state that does what the last of `chain` does, and after its unit reductions what the

@@ -6,7 +6,6 @@ use lr_runtime::tables::EMPTY_ROW;
 
 use super::Writer;
 use crate::lists::sort_by_key;
-use crate::numbering::Numbering;
 
 const FREE: u32 = u32::MAX;
 
@@ -47,14 +46,11 @@ impl Writer {
             }
         }
         sort_by_key(&mut order, |&row| Reverse(rows[row].entries.len()));
-        let (mut numbers, mut places) = (Numbering::default(), Vec::new());
+        let mut places = rustc_hash::FxHashMap::default();
         let mut slots = Slots::default();
         for &row in &order {
-            let number = numbers.of(rows[row].entries.as_flattened());
-            if number == places.len() {
-                places.push(slots.place(&rows[row].entries));
-            }
-            heads[row][0] = places[number];
+            let entries = &rows[row].entries;
+            heads[row][0] = *places.entry(entries).or_insert_with(|| slots.place(entries));
         }
         self.words(heads.as_flattened());
         // Half the size is also half the cache misses. A free slot's column is past the last.

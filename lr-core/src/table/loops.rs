@@ -2,7 +2,6 @@
 
 use super::{Table, Trie};
 use crate::grammar::{Grammar, Recursion};
-use crate::lists::{Gather, distinct};
 use crate::{Action, Analysis, Diagnostic, ProductionId, StateId, TokenId, with_ids};
 
 /// The limit on the cells that the search looks at and the reductions that it follows.
@@ -16,11 +15,13 @@ pub fn endless_reductions(analysis: &Analysis<'_>) -> Vec<Diagnostic> {
         return Vec::new();
     }
     let windows = windows(analysis);
-    let mut suspects: Vec<bool> = grammar.productions.iter().map(|p| p.symbols.is_empty()).gather();
+    let mut suspects: Vec<bool> =
+        grammar.productions.iter().map(|p| p.symbols.is_empty()).collect();
     for &production in &recursion.cyclic {
         suspects[production] = true;
     }
-    let (mut errors, mut steps) = (Vec::new(), 0);
+    let mut errors = Vec::new();
+    let mut steps = 0;
     for (id, state) in with_ids(&table.states) {
         let gotos = if recursion.cyclic.is_empty() { 0 } else { state.gotos.len() };
         for above in 0..=gotos {
@@ -73,7 +74,9 @@ fn windows(analysis: &Analysis<'_>) -> Vec<Vec<TokenId>> {
             }
         }
     }
-    distinct(windows)
+    windows.sort();
+    windows.dedup();
+    windows
 }
 
 fn error(grammar: &Grammar, production: ProductionId, token: TokenId) -> Diagnostic {
@@ -118,7 +121,7 @@ fn never_ends(
     let Analysis { grammar, table, .. } = analysis;
     let given = stack.len() - 1;
     // For each height, the states that have stood on the entry below it.
-    let mut seen: Vec<Vec<StateId>> = stack.iter().map(|&state| vec![state]).gather();
+    let mut seen: Vec<Vec<StateId>> = stack.iter().map(|&state| vec![state]).collect();
     while *steps <= MAX_STEPS
         && let Some(production) = reduction_on(table, stack[stack.len() - 1], window)
     {

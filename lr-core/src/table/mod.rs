@@ -10,7 +10,6 @@ pub use tries::{Grower, Trie};
 
 use crate::automaton::{Automaton, State, prune};
 use crate::grammar::Grammar;
-use crate::lists::Gather;
 use crate::{
     Action, Budget, ConflictCounts, Origin, ProductionId, StateId, TokenId, TokenSet, TooLarge,
     with_ids,
@@ -46,13 +45,15 @@ impl Table {
         max_states: usize,
     ) -> Result<Self, TooLarge> {
         let mut states = automaton.states.clone();
-        let (mut settled, mut budget) = (Vec::new(), Budget::for_size(max_states));
+        let mut settled = Vec::new();
+        let mut budget = Budget::for_size(max_states);
         for state in &mut states {
             settled.push(settle_state(grammar, state, &mut budget)?);
         }
         let sources = prune(&mut states, grammar.starts().len());
-        let (mut errors, mut conflicts, mut used_preferences) =
-            (Vec::new(), Vec::new(), Vec::new());
+        let mut errors = Vec::new();
+        let mut conflicts = Vec::new();
+        let mut used_preferences = Vec::new();
         for (state, &source) in with_ids(&sources) {
             let Settled { forbidden, open, used } = std::mem::take(&mut settled[source]);
             errors.push(forbidden);
@@ -104,7 +105,8 @@ impl Table {
 
     /// The reduction of a state that has no other action. A parser makes it on any token.
     pub(crate) fn forced(&self, id: StateId) -> Option<ProductionId> {
-        let (state, mut only) = (&self.states[id], None);
+        let state = &self.states[id];
+        let mut only = None;
         if !state.shifts.is_empty() || state.accepts || !self.errors[id].is_empty() {
             return None;
         }
@@ -134,7 +136,8 @@ impl State {
         if self.reductions.is_empty() || candidates == 1 {
             return Vec::new();
         }
-        let (mut taken, mut contested): (TokenSet, _) = (grammar.no_tokens(), grammar.no_tokens());
+        let mut taken: TokenSet = grammar.no_tokens();
+        let mut contested = grammar.no_tokens();
         for &(token, _) in &self.shifts {
             taken.insert(token);
         }
@@ -145,7 +148,7 @@ impl State {
             contested.add_common(&taken, &reduction.lookahead);
             taken.union(&reduction.lookahead);
         }
-        contested.iter().gather()
+        contested.iter().collect()
     }
 }
 
@@ -165,7 +168,8 @@ fn settle_state(
 ) -> Result<Settled, TooLarge> {
     /// The words of memory that a conflict takes.
     const CONFLICT_SIZE: usize = 16;
-    let (mut settled, mut lost) = (Settled::default(), Vec::new());
+    let mut settled = Settled::default();
+    let mut lost = Vec::new();
     // One reduction can be a row's default, but the others take a cell for each token.
     if state.reductions.len() > 1 {
         for reduction in &state.reductions {

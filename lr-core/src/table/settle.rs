@@ -4,7 +4,6 @@ use std::cmp::Ordering;
 
 use crate::automaton::Reduction;
 use crate::grammar::{Associativity, Choice, Grammar, Preference};
-
 use crate::{Origin, ProductionId, TokenId};
 
 /// The candidates for one state and one token.
@@ -71,7 +70,8 @@ pub fn settle(grammar: &Grammar, token: TokenId, mut cell: Cell, used: &mut Vec<
             (Ordering::Equal, Associativity::Nonassoc) => (false, false),
             (Ordering::Equal, Associativity::Unspecified) => (true, true),
         };
-        (cell.shift, cell.error) = (shift, !shift && !reduce);
+        cell.shift = shift;
+        cell.error = !shift && !reduce;
         reduce
     });
     cell

@@ -3,7 +3,6 @@
 use super::{Cell, Conflict, Table};
 use crate::automaton::{Automaton, Reduction};
 use crate::grammar::{Grammar, ItemId, Sets};
-use crate::lists::Gather;
 use crate::lookahead::{Lookaheads, Word};
 use crate::{Options, StateId, Symbol, TokenId, TooLarge};
 
@@ -22,7 +21,8 @@ impl Trie {
         match self {
             Self::Leaf(cell) => vec![(word.to_vec(), cell)],
             Self::Node(branches) => {
-                let (mut leaves, mut longer) = (Vec::new(), word.to_vec());
+                let mut leaves = Vec::new();
+                let mut longer = word.to_vec();
                 for (token, trie) in branches {
                     longer.push(*token);
                     leaves.append(&mut trie.leaves(&longer));
@@ -89,7 +89,8 @@ impl<'a> Grower<'a> {
                 shifts.union(&self.lookaheads.next(state, item, word)?);
             }
         }
-        let (mut all, mut reductions) = (shifts.clone(), Vec::new());
+        let mut all = shifts.clone();
+        let mut reductions = Vec::new();
         for &production in &cell.reductions {
             let item = self.automaton.items.last(self.grammar, production);
             let tokens = self.lookaheads.next(state, item, word)?;
@@ -111,12 +112,13 @@ impl<'a> Grower<'a> {
         table: &Table,
         conflict: &Conflict,
     ) -> Result<Option<Conflict>, TooLarge> {
-        let (mut found, k) = (None, self.k);
+        let mut found = None;
+        let k = self.k;
         let is_open = &mut |word: Word, cell: &Cell| {
             if found.is_none() && cell.is_conflict() && (word.is_full(k) || cell.error) {
                 found = Some(Conflict {
                     state: conflict.state,
-                    lookahead: word.tokens().gather(),
+                    lookahead: word.tokens().collect(),
                     cell: cell.clone(),
                 });
             }

@@ -9,7 +9,7 @@ use lr_core::{Algorithm, Analysis, Symbol, TokenId};
 
 use crate::{analyse, grammars, is_in_class};
 
-const LADDER: [(Algorithm, usize); 7] = [
+const CONSTRUCTIONS: [(Algorithm, usize); 7] = [
     (Algorithm::Slr, 1),
     (Algorithm::Lalr, 1),
     (Algorithm::Ielr, 1),
@@ -79,7 +79,7 @@ fn remains(analysis: &Analysis<'_>, report: &Report, other: &Analysis<'_>) -> bo
 
 fn check_cure(analysis: &Analysis<'_>, report: &Report, cure: (Algorithm, usize)) {
     let options = analysis.options;
-    let stronger = LADDER.into_iter().filter(|&(algorithm, k)| {
+    let stronger = CONSTRUCTIONS.into_iter().filter(|&(algorithm, k)| {
         k > options.lookahead || (k == options.lookahead && algorithm > options.algorithm)
     });
     let first = stronger.into_iter().find(|&(algorithm, k)| {
@@ -175,7 +175,8 @@ impl Drop for Case<'_> {
 #[test]
 fn reports_claim_only_what_is_true() {
     let (rng, mut seen) = (&mut Rng::with_seed(5), BTreeMap::new());
-    let constructions = [(Algorithm::Lr0, 1), (Algorithm::Slr, 2)].iter().chain(&LADDER[..5]);
+    let constructions =
+        [(Algorithm::Lr0, 1), (Algorithm::Slr, 2)].iter().chain(&CONSTRUCTIONS[..5]);
     let cases = grammars::sample(50, 2100).into_iter().zip(constructions.cycle());
     for (mut grammar, &(algorithm, k)) in cases {
         let has_precedence = rng.usize(..3) == 0;

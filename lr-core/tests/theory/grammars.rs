@@ -134,8 +134,8 @@ pub fn add_precedence(grammar: &mut Grammar, rng: &mut Rng) {
             Symbol::Token(token) => Some(*token),
             Symbol::Rule(_) => None,
         });
-        let lent = |token: TokenId| grammar.tokens[token].precedence.map(|p| p.level);
-        (production.lender, production.level) =
-            (last, last.map_or(Some(Level(rng.u32(..3))), lent));
+        let inherited = |token: TokenId| grammar.tokens[token].precedence.map(|p| p.level);
+        (production.precedence_token, production.level) =
+            (last, last.map_or(Some(Level(rng.u32(..3))), inherited));
     }
 }

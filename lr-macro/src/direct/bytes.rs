@@ -4,7 +4,6 @@
 //! to the table-driven lexer, which then reads that one token.
 
 use lr_core::lexer::{ClassId, Dfa, DfaStateId, Effect, Lexicon};
-use lr_core::lists::{Gather, distinct};
 use lr_core::{TokenId, with_ids};
 
 /// Columns are the ASCII bytes, and this one for all others.
@@ -32,7 +31,8 @@ impl Bytes {
 
     /// The runs of ASCII bytes, each with both of its ends.
     pub(super) fn ranges(self) -> Vec<(u32, u32)> {
-        let (mut rest, mut ranges) = (self.ascii, Vec::new());
+        let mut rest = self.ascii;
+        let mut ranges = Vec::new();
         while rest != 0 {
             let first = rest.trailing_zeros();
             let end = first + (rest >> first).trailing_ones();
@@ -96,8 +96,8 @@ impl Rows {
     pub(super) fn new(lexicon: &Lexicon, dfa: &Dfa) -> Self {
         let columns = Columns::new(lexicon, dfa);
         Self {
-            rows: with_ids(&dfa.states).map(|(id, _)| columns.row(id)).gather(),
-            columns: columns.groups.iter().map(|&(bytes, _)| bytes).gather(),
+            rows: with_ids(&dfa.states).map(|(id, _)| columns.row(id)).collect(),
+            columns: columns.groups.iter().map(|&(bytes, _)| bytes).collect(),
         }
     }
 
@@ -118,7 +118,7 @@ impl Rows {
 
     pub(super) fn states(&self) -> Vec<State> {
         let rows = &self.rows;
-        let loops: Vec<bool> = with_ids(rows).map(|(id, _)| self.loops(id)).gather();
+        let loops: Vec<bool> = with_ids(rows).map(|(id, _)| self.loops(id)).collect();
         let state = |(id, row): (DfaStateId, &Row)| {
             // Inside a keyword, all but a letter or two go as they do inside a name.
             let model = row.targets().find(|&next| {
@@ -138,7 +138,7 @@ impl Rows {
             }
             state
         };
-        with_ids(rows).map(state).gather()
+        with_ids(rows).map(state).collect()
     }
 }
 
@@ -177,7 +177,9 @@ impl<'a> Columns<'a> {
         }
         let runs = &dfa.alphabet.runs;
         let first = runs.partition_point(|&(start, _)| start as usize <= NON_ASCII) - 1;
-        let non_ascii = distinct(runs[first..].iter().map(|&(_, class)| class).gather());
+        let mut non_ascii: Vec<ClassId> = runs[first..].iter().map(|&(_, class)| class).collect();
+        non_ascii.sort();
+        non_ascii.dedup();
         Self { lexicon, dfa, groups, non_ascii }
     }
 
@@ -204,7 +206,7 @@ impl<'a> Columns<'a> {
                 if next == DfaStateId::DEAD { end } else { Step::Take(next) }
             })
         };
-        Row { steps: self.groups.iter().map(step).gather(), end }
+        Row { steps: self.groups.iter().map(step).collect(), end }
     }
 
     /// The state after a character that is not ASCII, if it is the same for all.

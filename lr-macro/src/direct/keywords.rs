@@ -2,7 +2,6 @@
 
 use lr_core::TokenId;
 use lr_core::lexer::DfaStateId;
-use lr_core::lists::{Gather, both};
 use lr_runtime::tables::keywords::{MAX_KEYWORD, key, slot};
 
 use super::bytes::{Bytes, Row, Rows, Step};
@@ -32,7 +31,7 @@ pub(super) fn replace_keywords(
         Step::Token(_) => look_up,
         other => other,
     });
-    rows.rows.push(Row { steps: steps.gather(), end: look_up });
+    rows.rows.push(Row { steps: steps.collect(), end: look_up });
     for step in rows.rows[start].steps.iter_mut().filter(|step| entries.contains(step)) {
         *step = word;
     }
@@ -65,7 +64,8 @@ impl<'a> Walk<'a> {
 
     /// The name's state, the steps from `start` into a name or keyword, and the table.
     fn keywords(mut self, start: DfaStateId) -> Option<(DfaStateId, Vec<Step>, String)> {
-        let (mut inside, mut entries) = (0, Vec::new());
+        let mut inside = 0;
+        let mut entries = Vec::new();
         let empty = Word { text: Vec::new(), token: self.name_token, cases: [false; 2] };
         for (bytes, next) in self.rows.edges(start) {
             let known = self.words.len();
@@ -76,7 +76,7 @@ impl<'a> Walk<'a> {
                 self.words.truncate(known);
             }
         }
-        let [any_case, exact] = both(|kind| self.words.iter().any(|word| word.cases[kind]));
+        let [any_case, exact] = [0, 1].map(|kind| self.words.iter().any(|word| word.cases[kind]));
         for (bytes, _) in self.rows.edges(self.name) {
             inside |= bytes.ascii;
         }
@@ -130,7 +130,7 @@ impl<'a> Walk<'a> {
 
     fn table(&self, any_case: bool) -> Option<String> {
         let keys: Vec<u128> =
-            self.words.iter().map(|word| key(&word.text, 0, word.text.len(), any_case)).gather();
+            self.words.iter().map(|word| key(&word.text, 0, word.text.len(), any_case)).collect();
         let count = (keys.len() * keys.len() / 8).max(2 * keys.len()).next_power_of_two();
         let mut multiplier: u64 = 1;
         let slots = (0..MAX_TRIES).find_map(|_| {

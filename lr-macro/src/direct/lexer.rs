@@ -1,7 +1,6 @@
 //! The longest match, as code: the body of `Actions::lex`.
 
 use lr_core::lexer::{Dfa, DfaStateId, Lexicon};
-use lr_core::lists::Gather;
 use lr_core::{TokenId, with_ids};
 
 use super::bytes::{Bytes, Rows, State, Step};
@@ -16,7 +15,8 @@ pub(crate) fn lexer(lexicon: &Lexicon, dfa: &Dfa, is_shared: bool) -> Option<Str
     if dfa.states.len() > MAX_STATES {
         return None;
     }
-    let (mut rows, mut code) = (Rows::new(lexicon, dfa), String::new());
+    let mut rows = Rows::new(lexicon, dfa);
+    let mut code = String::new();
     for (mode, &start) in dfa.starts.iter().enumerate() {
         if let Some(table) = replace_keywords(&mut rows, start, Step::LookUp(mode)) {
             code += &format!("const __KEYWORDS{mode}: __lr::Keywords = {table};");
@@ -54,13 +54,15 @@ struct Lexer<'a> {
 
 impl<'a> Lexer<'a> {
     fn new(states: Vec<State>, guarded: &'a [DfaStateId]) -> Self {
-        let words = with_ids(&states).map(|(id, _)| word(&states, id)).gather();
+        let words = with_ids(&states).map(|(id, _)| word(&states, id)).collect();
         Self { states, guarded, words }
     }
 
     /// The bits of the tokens that `step` can lead to.
     fn leads_to(&self, step: Step) -> u64 {
-        let (mut bits, mut open, mut seen) = (0, vec![step], vec![false; self.states.len()]);
+        let mut bits = 0;
+        let mut open = vec![step];
+        let mut seen = vec![false; self.states.len()];
         while let Some(step) = open.pop() {
             match step {
                 Step::Take(next) | Step::Like(next)
@@ -150,7 +152,8 @@ impl Graph for Lexer<'_> {
             };
         }
         if let Some((letters, end)) = &self.words[node.index()] {
-            let (mut text, mut any_case) = (String::new(), false);
+            let mut text = String::new();
+            let mut any_case = false;
             for letter in letters {
                 text += &format!("\\x{:02x}", letter.ascii.trailing_zeros());
                 any_case |= letter.ascii.count_ones() == 2;
@@ -170,7 +173,8 @@ impl Graph for Lexer<'_> {
         for &(bytes, step) in &state.branches {
             writer.code += &format!("{} => {{", pattern(bytes));
             if self.guarded.contains(&DfaStateId(node.0)) {
-                let (bits, ask_table) = (self.leads_to(step), give(TokenId::INVALID));
+                let bits = self.leads_to(step);
+                let ask_table = give(TokenId::INVALID);
                 writer.code += &format!("if __wanted & {bits} == 0 {{ {ask_table} }}");
             }
             self.step(step, writer);
@@ -195,7 +199,9 @@ fn word(states: &[State], first: DfaStateId) -> Option<(Vec<Bytes>, DfaStateId)>
         Step::Like(model) => states[model].run.ascii & letter.ascii == letter.ascii,
         other => other == Step::AskTable,
     };
-    let (mut letters, mut end, mut any_case) = (Vec::new(), first, None);
+    let mut letters = Vec::new();
+    let mut end = first;
+    let mut any_case = None;
     while let [(letter, Step::Take(next))] = states[end].branches[..] {
         let Some((byte, both_cases)) = letter.letter() else { break };
         let same_kind =

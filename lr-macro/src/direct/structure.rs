@@ -121,7 +121,8 @@ fn dominates(facts: &[Facts], above: NodeId, mut node: NodeId) -> bool {
 fn facts(graph: &dyn Graph, count: usize, entry: NodeId) -> Vec<Facts> {
     let mut facts = vec![Facts::default(); count];
     let mut targets: Vec<Option<Vec<NodeId>>> = vec![None; count];
-    let (mut order, mut open) = (Vec::new(), vec![(entry, 0)]);
+    let mut order = Vec::new();
+    let mut open = vec![(entry, 0)];
     while let Some((node, at)) = open.pop() {
         let Some(&next) = targets[node].get_or_insert_with(|| graph.targets(node)).get(at) else {
             order.push(node);

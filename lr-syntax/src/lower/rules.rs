@@ -90,7 +90,7 @@ impl Lowering<'_> {
             rule,
             symbols,
             level: lends.level(),
-            lender: lends.lender(),
+            precedence_token: lends.lender(),
             preferences,
             missing,
             origin,

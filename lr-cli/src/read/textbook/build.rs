@@ -118,8 +118,15 @@ impl Symbols {
         }
         let ends = words.first().zip(words.last());
         let place = ends.map_or(opener.clone(), |(first, last)| first.place.start..last.place.end);
-        let (rule, origin) = (self.rules[&name.text].0, loaded.origin(place));
-        Production { rule, lender: last_token(&symbols), symbols, origin, ..Production::default() }
+        let rule = self.rules[&name.text].0;
+        let origin = loaded.origin(place);
+        Production {
+            rule,
+            precedence_token: last_token(&symbols),
+            symbols,
+            origin,
+            ..Production::default()
+        }
     }
 
     fn token(&mut self, word: &Word, loaded: &mut Loaded) -> TokenId {

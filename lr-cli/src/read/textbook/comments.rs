@@ -11,7 +11,8 @@ pub fn blank(text: &str) -> String {
     let mut kept = String::with_capacity(text.len());
     let last_end = text.rfind("*/").unwrap_or(0);
     let mut rest = Text { rest: text, at: 0 };
-    let (mut previous, mut starts_line) = ('\n', true);
+    let mut previous = '\n';
+    let mut starts_line = true;
     let mut line_end = 0;
     while let Some(c) = rest.rest.chars().next() {
         if line_end <= rest.at {
@@ -68,7 +69,8 @@ pub fn strip<'t>(line: Text<'t>, symbols: &HashSet<&str>, loaded: &mut Loaded) -
     let Some(at) = marker(line) else { return Ok(line) };
     let mut tail = line.after(at);
     let mark = tail.take(tail.run(|c| "#/".contains(c)));
-    let (place, mark) = (mark.place(), mark.rest);
+    let place = mark.place();
+    let mark = mark.rest;
     let is_symbol = |name: &str| symbols.contains(name) || name.chars().count() == 1;
     let is_glued = |name: &str| name.matches(char::is_uppercase).any(|rule| symbols.contains(rule));
     match prose(tail.rest, symbols) {

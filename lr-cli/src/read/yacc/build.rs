@@ -133,11 +133,11 @@ impl<'t> Builder<'t, '_> {
             )
             .collect();
         let lends = alternative.precedence.is_none() && !self.document.no_default_precedence;
-        let lender = last_token(&symbols).filter(|_| lends);
-        let level = self.level(alternative, lender);
+        let precedence_token = last_token(&symbols).filter(|_| lends);
+        let level = self.level(alternative, precedence_token);
         let origin = self.loaded.origin(alternative.place.clone());
         self.add_production(
-            Production { rule, symbols, level, lender, origin, ..Production::default() },
+            Production { rule, symbols, level, precedence_token, origin, ..Production::default() },
             action,
         );
     }
@@ -156,11 +156,15 @@ impl<'t> Builder<'t, '_> {
         self.loaded.actions.extend(action.map(|code| (id, code.place())));
     }
 
-    /// The level of the token after `%prec` or else of `lender`, even if that has none.
-    fn level(&mut self, alternative: &Alternative<'t>, lender: Option<TokenId>) -> Option<Level> {
+    /// The level of the token after `%prec` or else of `precedence_token`, even if that has none.
+    fn level(
+        &mut self,
+        alternative: &Alternative<'t>,
+        precedence_token: Option<TokenId>,
+    ) -> Option<Level> {
         let symbol = match alternative.precedence {
             Some(mention) => self.symbol(mention),
-            None => Symbol::Token(lender?),
+            None => Symbol::Token(precedence_token?),
         };
         let Symbol::Token(token) = symbol else {
             self.loaded.error(alternative.precedence?.place(), "`%prec` takes a token, not a rule");

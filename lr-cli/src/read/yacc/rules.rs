@@ -32,7 +32,9 @@ impl<'t> Parser<'t, '_> {
 
     /// What follows `opener`, which is a colon or a bar.
     fn alternative(&mut self, rule: Mention<'t>, opener: &Lexeme<'_>) -> Parsed<()> {
-        let (mut elements, mut precedence, mut empty) = (Vec::new(), None, None);
+        let mut elements = Vec::new();
+        let mut precedence = None;
+        let mut empty = None;
         loop {
             if let Some(element) = self.take(&SYMBOL).or_else(|| self.take(&[Kind::Code])) {
                 elements.push(element);

@@ -66,7 +66,8 @@ impl<'t> Lexeme<'t> {
 
 pub fn lexemes(text: &str) -> Result<Vec<Lexeme<'_>>, (Range<usize>, String)> {
     let mut lexemes = Vec::new();
-    let (mut at, mut in_rules) = (0, false);
+    let mut at = 0;
+    let mut in_rules = false;
     while let Some(first) = text[at..].chars().next() {
         let (kind, length) =
             lexeme(&text[at..], first).map_err(|why| (at..at + first.len_utf8(), why))?;

@@ -13,10 +13,9 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
-use super::clash::{Candidate, Site};
 use super::derivation::{Step, Trail};
+use super::groups::{Candidate, Site};
 use crate::automaton::{Prefixes, predecessors};
-use crate::lists::{Gather, both};
 use crate::{Analysis, ProductionId, StateId, Symbol, TokenId};
 use moves::LEFT_SYMBOL;
 
@@ -82,17 +81,20 @@ pub(super) struct Searcher<'a> {
 
 impl<'a> Searcher<'a> {
     pub(super) fn new(analysis: &'a Analysis<'a>) -> Self {
-        let (items, states) = (&analysis.automaton.items, &analysis.table.states);
+        let items = &analysis.automaton.items;
+        let states = &analysis.table.states;
         let mut opens = Vec::new();
         for state in states {
-            let (mut fewest, mut only_begins) = (u32::MAX, true);
+            let mut fewest = u32::MAX;
+            let mut only_begins = true;
             for &item in &state.kernel {
                 fewest = fewest.min(items.rest(analysis.grammar, item).len() as u32);
                 only_begins &= items.dot(item) == 1;
             }
             opens.push(only_begins.then_some(fewest));
         }
-        let predecessors = predecessors(states).iter().map(|states| Rc::from(&states[..])).gather();
+        let predecessors =
+            predecessors(states).iter().map(|states| Rc::from(&states[..])).collect();
         Self { analysis, prefixes: Prefixes::new(analysis.grammar, states), predecessors, opens }
     }
 
@@ -121,7 +123,8 @@ impl<'a> Searcher<'a> {
                 [Candidate::Shift, Candidate::Reduce(second)] => (Turn::Reducing(1, second), false),
                 [Candidate::Shift, Candidate::Shift] => (Turn::From(2), false),
             };
-            let (floor, stack) = (Rc::clone(&self.predecessors[site.state]), vec![site.state]);
+            let floor = Rc::clone(&self.predecessors[site.state]);
+            let stack = vec![site.state];
             let start = Configuration {
                 floor,
                 stacks: [stack.clone(), stack],
@@ -167,7 +170,8 @@ struct Search<'a> {
 
 impl Search<'_> {
     fn add(&mut self, configuration: Configuration, parent: usize, arrival: Move, cost: u32) {
-        let (first, second) = (&configuration.stacks[0][..], &configuration.stacks[1][..]);
+        let first = &configuration.stacks[0][..];
+        let second = &configuration.stacks[1][..];
         let mut common = 0;
         while common < first.len() && common < second.len() && first[common] == second[common] {
             common += 1;
@@ -191,7 +195,9 @@ impl Search<'_> {
 
     /// The moves that led to a node, as each parser made them.
     fn trails(&self, end: usize) -> (Site, [Trail; 2]) {
-        let (mut at, mut context, mut steps) = (end, Vec::new(), [Vec::new(), Vec::new()]);
+        let mut at = end;
+        let mut context = Vec::new();
+        let mut steps = [Vec::new(), Vec::new()];
         let site = loop {
             match self.nodes[at].arrival {
                 Move::Start(site) => break site,
@@ -217,6 +223,6 @@ impl Search<'_> {
                 stack: end.stacks[side].clone(),
             }
         };
-        (site, both(trail))
+        (site, [0, 1].map(trail))
     }
 }

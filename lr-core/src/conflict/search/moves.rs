@@ -3,7 +3,6 @@
 use std::rc::Rc;
 
 use super::{Candidate, Configuration, Goal, Move, Search, Turn};
-use crate::lists::{Gather, both, sort};
 use crate::{Analysis, ProductionId, StateId, Symbol, TokenId};
 
 // The costs of moves. They make the search finish what is open before it opens anything new.
@@ -15,12 +14,21 @@ const OPENING: u32 = 10;
 pub(super) const LEFT_SYMBOL: u32 = 3;
 const REPEATED_STATE: u32 = 12;
 
+/// Which shifts are tried.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Shifts {
+    /// Those that begin a new production on some side.
+    Opening,
+    Continuing,
+}
+
 impl Search<'_> {
     pub(super) fn expand(&mut self, at: usize) {
-        let (now, cost) = (Rc::clone(&self.nodes[at].configuration), self.nodes[at].cost);
+        let now = Rc::clone(&self.nodes[at].configuration);
+        let cost = self.nodes[at].cost;
         let (side, Analysis { automaton, table, .. }) = match now.turn {
             Turn::Reducing(side, production) => return self.reduce(at, side, production),
-            Turn::Opening => return self.shift(at, true),
+            Turn::Opening => return self.shift(at, Shifts::Opening),
             Turn::From(side) => (side, self.shared.analysis),
         };
         for side in side..2 {
@@ -52,7 +60,7 @@ impl Search<'_> {
                 }
             }
         }
-        self.shift(at, false);
+        self.shift(at, Shifts::Continuing);
         if now.candidates.is_none() {
             self.add(
                 Configuration { turn: Turn::Opening, ..(*now).clone() },
@@ -64,14 +72,15 @@ impl Search<'_> {
     }
 
     fn reduce(&mut self, at: usize, side: usize, id: ProductionId) {
-        let (now, cost) = (Rc::clone(&self.nodes[at].configuration), self.nodes[at].cost);
+        let now = Rc::clone(&self.nodes[at].configuration);
+        let cost = self.nodes[at].cost;
         let Analysis { grammar, table, .. } = self.shared.analysis;
         let production = &grammar.productions[id];
         let Some(kept) = now.stacks[side].len().checked_sub(production.symbols.len()) else {
             for &state in now.floor.iter().rev() {
-                let stacks = both(|side| [&[state], &now.stacks[side][..]].concat());
-                let (floor, turn) =
-                    (Rc::clone(&self.shared.predecessors[state]), Turn::Reducing(side, id));
+                let stacks = [0, 1].map(|side| [&[state], &now.stacks[side][..]].concat());
+                let floor = Rc::clone(&self.shared.predecessors[state]);
+                let turn = Turn::Reducing(side, id);
                 let repeated = if now.stacks[side].contains(&state) { REPEATED_STATE } else { 0 };
                 self.add(
                     Configuration { floor, stacks, turn, ..*now },
@@ -89,7 +98,7 @@ impl Search<'_> {
                 gotos.push((target, state));
             }
         }
-        sort(&mut gotos);
+        gotos.sort();
         self.made += gotos.len() / 16;
         let price =
             [EMPTY_REDUCTION, UNIT_REDUCTION].get(production.symbols.len()).unwrap_or(&REDUCTION);
@@ -98,15 +107,16 @@ impl Search<'_> {
             next.stacks[side].truncate(kept);
             next.stacks[side].push(same[0].0);
             if same.len() < gotos.len() {
-                next.floor = Rc::from(&same.iter().map(|&(_, state)| state).gather()[..]);
+                next.floor = same.iter().map(|&(_, state)| state).collect();
             }
             self.add(next, at, Move::Reduce(side, id), cost + price);
         }
     }
 
-    fn shift(&mut self, at: usize, opening: bool) {
-        let (now, cost) = (Rc::clone(&self.nodes[at].configuration), self.nodes[at].cost);
-        let tops = both(|side| &self.shared.analysis.table.states[now.top(side)]);
+    fn shift(&mut self, at: usize, shifts: Shifts) {
+        let now = Rc::clone(&self.nodes[at].configuration);
+        let cost = self.nodes[at].cost;
+        let tops = [0, 1].map(|side| &self.shared.analysis.table.states[now.top(side)]);
         let taken = Configuration { turn: Turn::From(0), candidates: None, ..(*now).clone() };
         let symbols: Vec<Symbol> = match now.candidates {
             // Nothing follows the end, so two parsers that can both accept are equal already.
@@ -122,7 +132,7 @@ impl Search<'_> {
             None => tops[usize::from(tops[1].shifts.len() < tops[0].shifts.len())]
                 .transitions()
                 .map(|(symbol, _)| symbol)
-                .gather(),
+                .collect(),
         };
         self.made += symbols.len() / 16;
         for &symbol in symbols.iter().rev() {
@@ -132,7 +142,8 @@ impl Search<'_> {
                 continue;
             };
             let opens = [self.shared.opens[first], self.shared.opens[second]];
-            if now.candidates.is_none() && opening != (opens[0].is_some() || opens[1].is_some()) {
+            let kind = if opens == [None, None] { Shifts::Continuing } else { Shifts::Opening };
+            if now.candidates.is_none() && kind != shifts {
                 continue;
             }
             let price = |side: usize| opens[side].map_or(0, |rest| SHIFT * (1 + rest));

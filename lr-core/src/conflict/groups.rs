@@ -1,18 +1,16 @@
 //! Splits conflicts into pairs of candidates, and groups the pairs that have one cause.
 
+use rustc_hash::FxHashMap;
+
 use crate::digraph::Relation;
 use crate::grammar::{Grammar, ItemId};
-use crate::lists::sort_by_key;
-use crate::numbering::Numbering;
 use crate::table::Cell;
-use crate::{Analysis, ProductionId, StateId, Symbol, TokenId, digraph};
+use crate::{Analysis, Origin, ProductionId, StateId, Symbol, TokenId, digraph};
 
 /// In a cell with more reductions than this, the later ones are paired only with the first.
 const MAX_PAIRED: usize = 4;
-/// Conflicts after those that make this many clashes are counted, but not explained.
-pub(super) const MAX_CLASHES: usize = 20_000;
-/// In a key, what stands in place of a token or an arm for a candidate that has none.
-const NONE: u32 = u32::MAX;
+/// Conflicts after those that make this many arm conflicts are counted, but not explained.
+pub(super) const MAX_ARM_CONFLICTS: usize = 20_000;
 
 /// One of the things that a parser could do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -46,7 +44,7 @@ pub(super) struct Site {
 
 /// All sites at which the same two arms meet on the same token.
 #[derive(Clone, Debug)]
-pub(super) struct Clash {
+pub(super) struct ArmConflict {
     pub(super) token: TokenId,
     pub(super) sites: Vec<Site>,
     /// The productions that could be reduced at the first site.
@@ -57,14 +55,9 @@ pub(super) struct Clash {
     pub(super) of_operators: bool,
 }
 
-impl Clash {
+impl ArmConflict {
     fn new(token: TokenId, candidates: [Candidate; 2]) -> Self {
-        let mut reducing = Vec::new();
-        for candidate in &candidates {
-            if let Candidate::Reduce(production) = *candidate {
-                reducing.push(production);
-            }
-        }
+        let reducing = candidates.into_iter().filter_map(Candidate::production).collect();
         Self { token, sites: Vec::new(), reducing, shifting: Vec::new(), of_operators: false }
     }
 
@@ -73,51 +66,55 @@ impl Clash {
     }
 }
 
-/// The clashes of a table, in groups.
-pub(super) fn groups(analysis: &Analysis<'_>) -> Vec<Vec<Clash>> {
-    let (grammar, items) = (analysis.grammar, &analysis.automaton.items);
-    let clashes = clashes(analysis);
-    // Two clashes belong together if they share a reduction, or an arm that shifts their token.
-    let (mut keys, mut first_with) = (Numbering::default(), Vec::new());
-    let mut links = Relation::new(clashes.len());
-    for (at, clash) in clashes.iter().enumerate() {
-        let mut link = |key: &[u32]| {
-            let number = keys.of(key);
-            if number == first_with.len() {
-                first_with.push(at);
-            }
-            links.add(at, first_with[number]);
-            links.add(first_with[number], at);
-        };
-        for &item in &clash.shifting {
-            let arm = grammar.productions[items.production(item)].origin;
-            link(&[clash.of_operators.into(), clash.token.0, arm.0]);
+/// Two arm conflicts belong together if they have one of these in common.
+#[derive(PartialEq, Eq, Hash)]
+enum Link {
+    /// An arm that shifts this token.
+    Shifting(TokenId, Origin),
+    /// The arms that could be reduced.
+    Reducing(Vec<Origin>),
+}
+
+/// The arm conflicts of a table, in groups.
+pub(super) fn groups(analysis: &Analysis<'_>) -> Vec<Vec<ArmConflict>> {
+    let grammar = analysis.grammar;
+    let items = &analysis.automaton.items;
+    let arm_conflicts = arm_conflicts(analysis);
+    let arm = |id: ProductionId| grammar.productions[id].origin;
+    let mut first_with = FxHashMap::default();
+    let mut links = Relation::new(arm_conflicts.len());
+    for (at, arm_conflict) in arm_conflicts.iter().enumerate() {
+        let shifting = arm_conflict
+            .shifting
+            .iter()
+            .map(|&item| Link::Shifting(arm_conflict.token, arm(items.production(item))));
+        let reducing = Link::Reducing(arm_conflict.reducing.iter().copied().map(arm).collect());
+        for link in shifting.chain([reducing]) {
+            let first = *first_with.entry((arm_conflict.of_operators, link)).or_insert(at);
+            links.add(at, first);
+            links.add(first, at);
         }
-        let mut key = vec![clash.of_operators.into(), NONE];
-        for &id in &clash.reducing {
-            key.push(grammar.productions[id].origin.0);
-        }
-        link(&key);
     }
     let components = digraph::component_numbers(&links);
-    let (mut groups, mut numbers) = (Vec::new(), Numbering::default());
-    for (at, clash) in clashes.into_iter().enumerate() {
-        let number = numbers.of(&[components[at]]);
+    let mut groups = Vec::new();
+    let mut numbers = FxHashMap::default();
+    for (at, arm_conflict) in arm_conflicts.into_iter().enumerate() {
+        let number = *numbers.entry(components[at]).or_insert(groups.len());
         if number == groups.len() {
             groups.push(Vec::new());
         }
-        groups[number].push(clash);
+        groups[number].push(arm_conflict);
     }
     groups
 }
 
-fn clashes(analysis: &Analysis<'_>) -> Vec<Clash> {
-    let (grammar, items) = (analysis.grammar, &analysis.automaton.items);
-    let mut clashes: Vec<Clash> = Vec::new();
-    let mut known = Numbering::default();
-    let arm = |candidate: Candidate| {
-        candidate.production().map_or(NONE, |id| grammar.productions[id].origin.0)
-    };
+fn arm_conflicts(analysis: &Analysis<'_>) -> Vec<ArmConflict> {
+    let grammar = analysis.grammar;
+    let items = &analysis.automaton.items;
+    let mut arm_conflicts: Vec<ArmConflict> = Vec::new();
+    let mut known = FxHashMap::default();
+    let arm =
+        |candidate: Candidate| candidate.production().map(|id| grammar.productions[id].origin);
     'states: for conflicts in analysis.table.conflicts.chunk_by(|a, b| a.state == b.state) {
         let state = conflicts[0].state;
         let mut shifts = Vec::new();
@@ -126,38 +123,41 @@ fn clashes(analysis: &Analysis<'_>) -> Vec<Clash> {
                 shifts.push((token, item));
             }
         }
-        sort_by_key(&mut shifts, |&(token, _)| token);
+        shifts.sort_by_key(|&(token, _)| token);
         for conflict in conflicts {
-            if clashes.len() >= MAX_CLASHES {
+            if arm_conflicts.len() >= MAX_ARM_CONFLICTS {
                 break 'states;
             }
             let token = conflict.lookahead[0];
             let from = shifts.partition_point(|&(shifted, _)| shifted < token);
             for &candidates in &pairs(&conflict.cell) {
-                let at = known.of(&[arm(candidates[0]), arm(candidates[1]), token.0]);
-                if at == clashes.len() {
-                    clashes.push(Clash::new(token, candidates));
+                let at = *known.entry((candidates.map(arm), token)).or_insert(arm_conflicts.len());
+                if at == arm_conflicts.len() {
+                    arm_conflicts.push(ArmConflict::new(token, candidates));
                 }
-                let (clash, site) = (&mut clashes[at], Site { state, candidates });
-                if clash.sites.last() != Some(&site) {
-                    clash.sites.push(site);
+                let arm_conflict = &mut arm_conflicts[at];
+                let site = Site { state, candidates };
+                if arm_conflict.sites.last() != Some(&site) {
+                    arm_conflict.sites.push(site);
                 }
-                if clash.has_shift() {
+                if arm_conflict.has_shift() {
                     for &(shifted, item) in &shifts[from..] {
                         if shifted != token {
                             break;
                         }
-                        if !clash.shifting.contains(&item) {
-                            clash.shifting.push(item);
+                        if !arm_conflict.shifting.contains(&item) {
+                            arm_conflict.shifting.push(item);
                         }
                     }
-                    clash.of_operators |= is_of_operators(analysis, site, token);
+                    arm_conflict.of_operators |= is_of_operators(analysis, site, token);
                 }
             }
         }
     }
-    sort_by_key(&mut clashes, |clash| (clash.reducing[0], clash.shifting.first().copied()));
-    clashes
+    arm_conflicts.sort_by_key(|arm_conflict| {
+        (arm_conflict.reducing[0], arm_conflict.shifting.first().copied())
+    });
+    arm_conflicts
 }
 
 fn pairs(cell: &Cell) -> Vec<[Candidate; 2]> {
@@ -177,7 +177,8 @@ fn pairs(cell: &Cell) -> Vec<[Candidate; 2]> {
 
 /// Whether a production that ends in an operand meets one that starts with that operand and the token.
 fn is_of_operators(analysis: &Analysis<'_>, site: Site, token: TokenId) -> bool {
-    let (grammar, items): (&Grammar, _) = (analysis.grammar, &analysis.automaton.items);
+    let grammar: &Grammar = analysis.grammar;
+    let items = &analysis.automaton.items;
     let Candidate::Reduce(reduced) = site.candidates[1] else { return false };
     let goes_on = |&item: &ItemId| {
         items.dot(item) == 1
