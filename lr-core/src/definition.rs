@@ -1,9 +1,11 @@
 //! A grammar with its lexicon and options, and all checks on it, as a list of phases.
 
-use crate::grammar::{Choice, Grammar, Recursion, START, Sets, Usefulness};
+use crate::grammar::{Choice, Grammar, Recursion, START, Sets, Token, Usefulness};
 use crate::lexer::{self, Dfa, Lexicon};
-use crate::table::{endless_reductions, preference};
-use crate::{Analysis, ConflictCounts, Diagnostic, Options, Origin, TooLarge, analyse, with_ids};
+use crate::settle::preference;
+use crate::{
+    Analysis, ConflictCounts, Diagnostic, Options, Origin, TooLarge, analyse, endless_reductions,
+};
 
 /// Each rule has sets of tokens, so these bound the memory that is used before there is an automaton.
 const MAX_TOKENS: usize = 20_000;
@@ -24,10 +26,30 @@ pub struct Definition {
     pub incomplete: bool,
 }
 
+/// The rules and the lexicon of a [`Definition`], checked.
+pub struct Prepared<'d> {
+    definition: &'d Definition,
+    /// Without the useless productions, and with a sample for each token that can have one.
+    pub grammar: Grammar,
+    dfa: Option<Dfa>,
+    diagnostics: Vec<Diagnostic>,
+    cyclic: bool,
+    /// Whether the grammar is all there, and each entry point matches some input.
+    is_whole: bool,
+}
+
+/// The useful part of a grammar, and the mistakes in its rules.
+pub struct CheckedRules {
+    pub grammar: Grammar,
+    pub diagnostics: Vec<Diagnostic>,
+    /// Whether some rule derives itself.
+    pub cyclic: bool,
+}
+
 /// As much as could be built of a parser.
 pub struct Checked<'d> {
     pub analysis: Option<Analysis<'d>>,
-    pub lexer: Option<(&'d Lexicon, Dfa)>,
+    pub lexer: Option<(&'d Lexicon, &'d Dfa)>,
     /// All but the reports of conflicts, since explaining those takes time.
     pub diagnostics: Vec<Diagnostic>,
     /// Whether the table has conflicts that the grammar does not say it expects.
@@ -38,8 +60,8 @@ pub struct Checked<'d> {
 }
 
 impl Definition {
-    /// Readers call this last. If the grammar is past a limit, it becomes incomplete.
-    pub fn check_size(&mut self) -> Vec<Diagnostic> {
+    /// An error if the grammar is past a limit, which readers report. Such a grammar is not analysed.
+    pub fn check_size(&self) -> Vec<Diagnostic> {
         let Grammar { tokens, rules, productions, .. } = &self.grammar;
         let mut symbols = 0;
         for production in productions {
@@ -52,7 +74,6 @@ impl Definition {
             (symbols, MAX_SYMBOLS, "symbols in its productions"),
         ] {
             if count > limit && !self.incomplete {
-                self.incomplete = true;
                 let message = format!("the grammar is past the limit of {limit} {what}");
                 return vec![Diagnostic::error(Origin::default(), message)];
             }
@@ -60,82 +81,91 @@ impl Definition {
         Vec::new()
     }
 
-    /// Runs every phase that the mistakes so far allow. It drops the useless productions.
-    pub fn check(&mut self) -> Checked<'_> {
-        let entries = self.grammar.starts().len();
-        let (mut diagnostics, cyclic) =
-            if self.incomplete { (Vec::new(), false) } else { self.check_rules() };
-        let dfa = self.build_lexer(&mut diagnostics);
-        let lexer = self.lexicon.as_ref().zip(dfa);
+    /// Checks the rules and the lexicon, as far as the mistakes so far allow.
+    pub fn prepare(&self) -> Prepared<'_> {
+        let is_complete = !self.incomplete && self.check_size().is_empty();
+        let CheckedRules { grammar, mut diagnostics, cyclic } = if is_complete {
+            self.check_rules()
+        } else {
+            CheckedRules { grammar: self.grammar.clone(), diagnostics: Vec::new(), cyclic: false }
+        };
+        let is_whole = is_complete && grammar.starts().len() == self.grammar.starts().len();
+        let (dfa, found) = self.build_lexer();
+        diagnostics.extend(found);
+        let grammar = Grammar { tokens: self.sampled_tokens(dfa.as_ref()), ..grammar };
+        Prepared { definition: self, grammar, dfa, diagnostics, cyclic, is_whole }
+    }
+
+    pub fn check_rules(&self) -> CheckedRules {
+        let grammar = &self.grammar;
+        let usefulness = Usefulness::new(grammar);
+        let mut recursion = Recursion::new(grammar, &Sets::new(grammar));
+        recursion.cyclic.retain(|&id| usefulness.productive[grammar.productions[id].rule]);
+        let mut diagnostics = usefulness.unproductive(grammar);
+        diagnostics.extend(recursion.errors(grammar));
+        CheckedRules {
+            grammar: usefulness.useful_part(grammar),
+            diagnostics,
+            cyclic: !recursion.cyclic.is_empty(),
+        }
+    }
+
+    /// The DFA, and the mistakes in the patterns and in the samples that the grammar gives.
+    pub fn build_lexer(&self) -> (Option<Dfa>, Vec<Diagnostic>) {
+        let Some(lexicon) = &self.lexicon else { return (None, Vec::new()) };
+        let (dfa, mut diagnostics) = lexer::build(lexicon);
+        if let Some(dfa) = &dfa {
+            diagnostics.extend(lexer::wrong_samples(&self.grammar.tokens, lexicon, dfa));
+        }
+        (dfa, diagnostics)
+    }
+
+    /// The tokens, with the shortest text that is read as each in place of a missing sample.
+    pub fn sampled_tokens(&self, dfa: Option<&Dfa>) -> Vec<Token> {
+        match &self.lexicon {
+            Some(lexicon) => lexer::with_samples(&self.grammar.tokens, lexicon, dfa),
+            None => self.grammar.tokens.clone(),
+        }
+    }
+}
+
+impl Prepared<'_> {
+    /// Builds the table, if the grammar allows, and checks it.
+    pub fn check(&self) -> Checked<'_> {
         let mut checked = Checked {
             analysis: None,
-            lexer,
-            diagnostics,
+            lexer: self.definition.lexicon.as_ref().zip(self.dfa.as_ref()),
+            diagnostics: self.diagnostics.clone(),
             unexpected_conflicts: false,
-            cyclic,
+            cyclic: self.cyclic,
             too_large: None,
         };
-        if !self.incomplete && self.grammar.starts().len() == entries {
-            match analyse(&self.grammar, self.options) {
-                Ok(analysis) => self.check_table(analysis, &mut checked),
+        if self.is_whole {
+            match analyse(&self.grammar, self.definition.options) {
+                Ok(analysis) => return self.check_table(analysis, checked),
                 Err(error) => checked.too_large = Some(error),
             }
         }
         checked
     }
 
-    /// The mistakes in the rules, and whether one is a cycle. It drops the useless productions.
-    pub fn check_rules(&mut self) -> (Vec<Diagnostic>, bool) {
-        let grammar = &mut self.grammar;
-        let usefulness = Usefulness::new(grammar);
-        let mut recursion = Recursion::new(grammar, &Sets::new(grammar));
-        recursion.cyclic.retain(|&id| usefulness.productive[grammar.productions[id].rule]);
-        let mut diagnostics = usefulness.unproductive(grammar);
-        diagnostics.extend(recursion.errors(grammar));
-        usefulness.drop_useless(grammar);
-        (diagnostics, !recursion.cyclic.is_empty())
-    }
-
-    /// Builds the DFA, and gives each token that has no sample the shortest text that is read as it.
-    pub fn build_lexer(&mut self, diagnostics: &mut Vec<Diagnostic>) -> Option<Dfa> {
-        let lexicon = self.lexicon.as_ref()?;
-        let (dfa, found) = lexer::build(lexicon);
-        diagnostics.extend(found);
-        for (id, pattern) in with_ids(&lexicon.patterns) {
-            let (Some(token), None) = (pattern.effect.token, pattern.effect.with) else { continue };
-            let token = &mut self.grammar.tokens[token];
-            match (&token.sample, &token.literal, &dfa) {
-                (Some(sample), _, Some(dfa)) => {
-                    if let Some(origin) = token.sample_origin
-                        && let Some(message) = lexer::wrong_sample(lexicon, dfa, id, sample)
-                    {
-                        diagnostics.push(Diagnostic::error(origin, message));
-                    }
-                }
-                (None, Some(literal), _) => token.sample = Some(literal.clone()),
-                (None, None, Some(dfa)) => token.sample = dfa.sample(id),
-                _ => {}
-            }
-        }
-        dfa
-    }
-
-    fn check_table<'d>(&self, analysis: Analysis<'d>, checked: &mut Checked<'d>) {
+    fn check_table<'d>(&self, analysis: Analysis<'d>, mut checked: Checked<'d>) -> Checked<'d> {
+        let declared = self.definition.expected_conflicts;
         checked.diagnostics.extend(unused_preferences(&analysis));
         let counts = analysis.table.counts();
-        let expected = self.expected_conflicts.map(|(expected, _)| expected).unwrap_or_default();
+        let expected = declared.map(|(expected, _)| expected).unwrap_or_default();
         if counts == expected && !has_competing_preferences(&analysis) {
             checked.diagnostics.extend(endless_reductions(&analysis));
         } else {
             checked.unexpected_conflicts = !analysis.table.conflicts.is_empty();
         }
-        if let Some((_, origin)) = self.expected_conflicts
+        if let Some((_, origin)) = declared
             && counts != expected
         {
             let message = format!("this expects {expected}, but the grammar has {counts}");
             checked.diagnostics.push(Diagnostic::error(origin, message));
         }
-        checked.analysis = Some(analysis);
+        Checked { analysis: Some(analysis), ..checked }
     }
 }
 

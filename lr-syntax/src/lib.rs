@@ -33,7 +33,7 @@ pub struct Read {
 pub fn read(tokens: TokenStream) -> Read {
     let mut report = Report::default();
     let document = parse::document(tokens, &mut report);
-    let (mut definition, semantics) = lower::lower(&document, &mut report);
+    let (definition, semantics) = lower::lower(&document, &mut report);
     report.extend(definition.check_size());
     Read { document, definition, semantics, report }
 }

@@ -87,7 +87,8 @@ fn is_usable(text: &str) -> bool {
     let mut read = lr_syntax::read(text.parse().unwrap());
     // Most grammars are thrown away, and their lexers would take most of the time.
     read.definition.lexicon = None;
-    let checked = read.definition.check();
+    let prepared = read.definition.prepare();
+    let checked = prepared.check();
     let has_errors = read.report.has_errors() || checked.diagnostics.iter().any(|d| d.is_error());
     !has_errors && !checked.unexpected_conflicts
 }

@@ -14,10 +14,12 @@ use crate::terminal::with_progress;
 use crate::view::merging;
 
 pub fn run(subject: Subject<'_>, flags: &Check) -> Outcome {
-    let Subject { source, mut definition, places, mut diagnostics, output, .. } = subject;
+    let Subject { source, definition, places, mut diagnostics, output, .. } = subject;
     let unreadable = diagnostics.iter().any(Diagnostic::is_error);
     let declared = definition.expected_conflicts.map(|(counts, _)| counts);
-    let checked = with_progress(&format!("Building {}", definition.options), || definition.check());
+    let building = format!("Building {}", definition.options);
+    let prepared = with_progress(&building, || definition.prepare());
+    let checked = with_progress(&building, || prepared.check());
     diagnostics.extend(checked.diagnostics);
     let Some(analysis) = &checked.analysis else {
         source.report(&Message::all(diagnostics, &places));

@@ -89,7 +89,8 @@ impl Reading {
         with_progress("Checking the result", || {
             let mut loaded = read(notation, text.as_bytes()).grammars.remove(0);
             loaded.definition.options.max_states = original.options.max_states;
-            let checked = loaded.definition.check();
+            let prepared = loaded.definition.prepare();
+            let checked = prepared.check();
             let mut diagnostics = loaded.diagnostics.into_iter().chain(checked.diagnostics);
             let error = diagnostics.find(Diagnostic::is_error).map(|error| error.message);
             match (checked.analysis, checked.too_large) {

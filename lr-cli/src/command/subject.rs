@@ -1,8 +1,9 @@
 //! The grammar that a command works on, and the steps that commands share.
 
 use lr_core::lexer::Dfa;
-use lr_core::table::endless_reductions;
-use lr_core::{Analysis, Definition, Diagnostic, Severity, analyse, list};
+use lr_core::{
+    Analysis, CheckedRules, Definition, Diagnostic, Severity, analyse, endless_reductions, list,
+};
 
 use super::output::Output;
 use crate::arguments::Common;
@@ -59,7 +60,9 @@ impl<'a> Subject<'a> {
         let mut diagnostics = std::mem::take(&mut self.diagnostics);
         if !self.definition.incomplete && !diagnostics.iter().any(Diagnostic::is_error) {
             let entries = self.definition.grammar.starts().len();
-            let (mut found, _) = self.definition.check_rules();
+            let CheckedRules { grammar, diagnostics: mut found, .. } =
+                self.definition.check_rules();
+            self.definition.grammar = grammar;
             if self.definition.grammar.starts().len() == entries {
                 found.iter_mut().for_each(|diagnostic| diagnostic.severity = Severity::Warning);
             }
@@ -82,8 +85,8 @@ impl<'a> Subject<'a> {
 
     /// The lexer of the grammar's text, unless that is token names, as `--tokens` asks.
     pub fn lexer(&mut self, tokens: bool) -> Result<Option<Dfa>, Failure> {
-        let mut diagnostics = Vec::new();
-        let dfa = self.definition.build_lexer(&mut diagnostics);
+        let (dfa, diagnostics) = self.definition.build_lexer();
+        self.definition.grammar.tokens = self.definition.sampled_tokens(dfa.as_ref());
         self.report(diagnostics)?;
         Ok(dfa.filter(|_| !self.needs_rust && !tokens))
     }

@@ -6,7 +6,7 @@
 use std::collections::BTreeSet;
 
 use lr_core::grammar::{Grammar, START};
-use lr_core::table::{Cell, settle};
+use lr_core::settle::{Cell, settle};
 use lr_core::{Analysis, Diagnostic, ProductionId, RuleId, TokenId, with_ids};
 
 /// The rules that have productions, and a warning for each conflict whose winner changes even so.
@@ -45,8 +45,7 @@ pub fn rules(analysis: &Analysis<'_>) -> (Vec<RuleId>, Vec<Diagnostic>) {
 
 /// The production that is reduced, if one is.
 fn winner(grammar: &Grammar, token: TokenId, cell: Cell) -> Option<ProductionId> {
-    let cell = settle(grammar, token, cell, &mut Vec::new());
-    cell.reductions.first().copied().filter(|_| !cell.shift && !cell.error)
+    settle(grammar, token, cell, &mut Vec::new()).winner()?.production()
 }
 
 /// Pairs of rules of which the first has to stay before the second.

@@ -1,7 +1,8 @@
 //! How books write productions, items and sets.
 
 use lr_core::grammar::{Associativity, Grammar};
-use lr_core::table::{Cell, Table};
+use lr_core::settle::Cell;
+use lr_core::table::Table;
 use lr_core::{Analysis, ProductionId, Symbol, TokenId};
 
 use crate::view::{MAX_PATH, Tokens};

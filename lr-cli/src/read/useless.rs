@@ -34,7 +34,7 @@ pub(super) fn drop(loaded: &mut Loaded) -> Parsed<()> {
             warn(rule.origin, &name(), "the start symbol does not lead to it");
         }
     }
-    usefulness.drop_useless(grammar);
+    *grammar = usefulness.useful_part(grammar);
     for rule in grammar.rules.iter_mut().filter(|rule| rule.productions.is_empty()) {
         rule.role = Role::Dropped;
     }

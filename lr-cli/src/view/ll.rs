@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet, VecDeque};
 
 use lr_core::grammar::{Grammar, Sets};
-use lr_core::lookahead::{Derivations, Word, Words};
+use lr_core::words::{Derivations, Word, Words};
 use lr_core::{Budget, Options, ProductionId, RuleId, Symbol, TokenId, TooLarge};
 
 use super::Tokens;

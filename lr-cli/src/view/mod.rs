@@ -10,7 +10,7 @@ pub mod states;
 pub mod table;
 
 use lr_core::grammar::{Grammar, Role};
-use lr_core::lookahead::Words;
+use lr_core::words::Words;
 use lr_core::{RuleId, Symbol, TokenId, TokenSet, with_ids};
 
 use crate::status::Failure;

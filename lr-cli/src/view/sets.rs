@@ -2,7 +2,8 @@
 
 use lr_core::automaton::Automaton;
 use lr_core::grammar::{Grammar, Sets};
-use lr_core::lookahead::{Derivations, Lookaheads};
+use lr_core::lookahead::Lookaheads;
+use lr_core::words::Derivations;
 use lr_core::{Algorithm, Options, RuleId, StateId, Symbol};
 
 use super::{Shown, Tokens, rules, singletons, unpack};

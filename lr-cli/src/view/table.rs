@@ -3,7 +3,8 @@
 use std::collections::BTreeSet;
 
 use lr_core::automaton::Prefixes;
-use lr_core::table::{Cell, Grower};
+use lr_core::settle::Cell;
+use lr_core::table::Grower;
 use lr_core::{Action, Analysis, StateId, Symbol, TokenId, TokenSet};
 
 use super::{MAX_PATH, Shown, Tokens, book_order, sorted};

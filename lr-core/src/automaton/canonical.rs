@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::flow::Flow;
 use super::{Automaton, State, set_size, union_steps};
 use crate::grammar::{Grammar, ItemId, START, Sets};
-use crate::lookahead::{Derivations, Word, Words};
+use crate::words::{Derivations, Word, Words};
 
 use crate::{Budget, Options, StateId, Symbol, TokenId, TokenSet, TooLarge};
 

@@ -2,7 +2,7 @@
 
 use crate::TokenId;
 use crate::grammar::Grammar;
-use crate::table::{Cell, settle};
+use crate::settle::{Candidate, Cell, settle};
 
 /// A cell with more reductions than this is settled anew for each question.
 const MAX_TABULATED: usize = 6;
@@ -86,11 +86,12 @@ fn dominant(
             subset.reductions.push(production);
         }
     }
-    match settle(grammar, token, subset, &mut Vec::new()) {
-        Cell { error: true, .. } => Some(Dominant::Error),
-        Cell { shift: true, .. } => Some(Dominant::Shift),
-        Cell { reductions, .. } => {
-            cell.reductions.binary_search(reductions.first()?).ok().map(Dominant::Reduce)
+    let settled = settle(grammar, token, subset, &mut Vec::new());
+    match settled.winner() {
+        Some(Candidate::Shift) => Some(Dominant::Shift),
+        Some(Candidate::Reduce(id)) => {
+            cell.reductions.binary_search(&id).ok().map(Dominant::Reduce)
         }
+        None => settled.error.then_some(Dominant::Error),
     }
 }

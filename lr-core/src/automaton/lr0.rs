@@ -3,7 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::moves::{Move, Mover, Moves};
-use super::{Automaton, Reduction, State, lower_bound, union_steps};
+use super::state::lower_bound;
+use super::{Automaton, Reduction, State, union_steps};
 use crate::grammar::{Grammar, ItemId, Items, START};
 use crate::{BitSet, Budget, ProductionId, RuleId, StateId, Symbol, TokenSet, TooLarge};
 

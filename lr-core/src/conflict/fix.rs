@@ -7,8 +7,9 @@ use crate::grammar::{
     Associativity, Choice, Grammar, Level, Precedence, Preference, Production, Role, START,
 };
 use crate::lists::{Gather, distinct};
-use crate::table::endless_reductions;
-use crate::{Analysis, Options, Origin, ProductionId, RuleId, Symbol, TokenId, analyse};
+use crate::{
+    Analysis, Options, Origin, ProductionId, RuleId, Symbol, TokenId, analyse, endless_reductions,
+};
 
 /// A `#[prefer]` for more tokens than this names none.
 const MAX_NAMED: usize = 3;

@@ -4,36 +4,13 @@ use rustc_hash::FxHashMap;
 
 use crate::digraph::Relation;
 use crate::grammar::{Grammar, ItemId};
-use crate::table::Cell;
+use crate::settle::{Candidate, Cell};
 use crate::{Analysis, Origin, ProductionId, StateId, Symbol, TokenId, digraph};
 
 /// In a cell with more reductions than this, the later ones are paired only with the first.
 const MAX_PAIRED: usize = 4;
 /// Conflicts after those that make this many arm conflicts are counted, but not explained.
 pub(super) const MAX_ARM_CONFLICTS: usize = 20_000;
-
-/// One of the things that a parser could do.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Candidate {
-    Shift,
-    Reduce(ProductionId),
-}
-
-impl Candidate {
-    pub fn is_in(self, cell: &Cell) -> bool {
-        match self {
-            Self::Shift => cell.shift,
-            Self::Reduce(production) => cell.reductions.contains(&production),
-        }
-    }
-
-    pub fn production(self) -> Option<ProductionId> {
-        match self {
-            Self::Shift => None,
-            Self::Reduce(production) => Some(production),
-        }
-    }
-}
 
 /// Two candidates of one state, the one that yacc would pick first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

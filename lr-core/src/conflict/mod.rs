@@ -16,10 +16,11 @@ pub use causes::explain;
 pub use derivation::{Derivation, Step};
 pub use examples::Examples;
 pub use fix::Fix;
-pub use groups::Candidate;
+
 pub use help::Dialect;
 
 use crate::grammar::START;
+pub use crate::settle::Candidate;
 use crate::{Analysis, Options, ProductionId, StateId, TokenId};
 use groups::{ArmConflict, Site};
 

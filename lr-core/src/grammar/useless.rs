@@ -36,11 +36,13 @@ impl Usefulness {
         self.reachable[production.rule] && is_productive(&self.productive, production)
     }
 
-    /// Takes the useless productions out of their rules.
-    pub fn drop_useless(&self, grammar: &mut Grammar) {
-        for rule in &mut grammar.rules {
+    /// `grammar` with the useless productions taken out of their rules.
+    pub fn useful_part(&self, grammar: &Grammar) -> Grammar {
+        let mut useful = grammar.clone();
+        for rule in &mut useful.rules {
             rule.productions.retain(|&id| self.is_useful(&grammar.productions[id]));
         }
+        useful
     }
 
     /// An error on each rule that derives nothing through no fault of another.

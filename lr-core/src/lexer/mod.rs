@@ -4,10 +4,12 @@ mod alphabet;
 mod dfa;
 mod nfa;
 mod regex;
+mod samples;
 
 pub use alphabet::{Alphabet, ClassId};
 pub use dfa::{Dfa, DfaState, DfaStateId};
 pub use lr_runtime::tables::{Bracket, LayoutTokens, Pattern as Effect};
+pub(crate) use samples::{with_samples, wrong_samples};
 
 use std::cmp::Reverse;
 
@@ -86,29 +88,6 @@ pub fn build(lexicon: &Lexicon) -> (Option<Dfa>, Vec<Diagnostic>) {
             (None, diagnostics)
         }
     }
-}
-
-/// Why `sample` is not read as the pattern `id`, if it is not.
-pub(crate) fn wrong_sample(
-    lexicon: &Lexicon,
-    dfa: &Dfa,
-    id: PatternId,
-    sample: &str,
-) -> Option<String> {
-    let Pattern { name, mode, .. } = &lexicon.patterns[id];
-    let matches = dfa.matches(*mode, sample);
-    if !matches.contains(&id) {
-        return Some(format!("{name} does not match its sample {sample:?}"));
-    }
-    for &better in matches {
-        let rival = &lexicon.patterns[better];
-        if better == id {
-            break;
-        } else if !rival.may_yield() {
-            return Some(format!("this sample is read as {}, and not as {name}", rival.name));
-        }
-    }
-    None
 }
 
 /// An error on each pattern that matches some text which another of its rank matches too.

@@ -1,20 +1,17 @@
 //! ACTION and GOTO: an automaton after its conflicts have been settled as far as they can be.
 
-mod loops;
-mod settle;
 mod tries;
 
-pub use loops::endless_reductions;
-pub use settle::{Cell, preference, settle};
 pub use tries::{Grower, Trie};
 
 use crate::automaton::{Automaton, State, prune};
 use crate::grammar::Grammar;
+use crate::settle::{Candidate, Cell, settle};
 use crate::{
-    Action, Budget, ConflictCounts, Origin, ProductionId, StateId, TokenId, TokenSet, TooLarge,
-    with_ids,
+    Action, Budget, ConflictCounts, Origin, ProductionId, StateId, TokenId, TooLarge, with_ids,
 };
 
+#[derive(Clone)]
 pub struct Table {
     /// The automaton's states, less the actions that lost and the states that only those reached.
     pub states: Vec<State>,
@@ -90,17 +87,13 @@ impl Table {
 
     /// The same for some of the candidates, as a leaf of a trie has them.
     pub fn actions_of(&self, state: StateId, token: TokenId, cell: &Cell) -> Vec<Action> {
-        let mut actions = Vec::new();
-        if cell.error {
-            return actions;
-        }
-        if cell.shift {
-            actions.push(self.states[state].shift(token).map_or(Action::Accept, Action::Shift));
-        }
-        for &production in &cell.reductions {
-            actions.push(Action::Reduce(production));
-        }
-        actions
+        let action = |candidate| match candidate {
+            Candidate::Shift => {
+                self.states[state].shift(token).map_or(Action::Accept, Action::Shift)
+            }
+            Candidate::Reduce(production) => Action::Reduce(production),
+        };
+        cell.candidates().map(action).collect()
     }
 
     /// The reduction of a state that has no other action. A parser makes it on any token.
@@ -116,39 +109,6 @@ impl Table {
             }
         }
         only
-    }
-}
-
-impl State {
-    /// The candidates for `token`.
-    pub fn cell(&self, token: TokenId) -> Cell {
-        Cell::new(self.takes(token), &self.reductions, token)
-    }
-
-    /// Whether `token` can be shifted. Accepting counts as shifting the end.
-    pub(crate) fn takes(&self, token: TokenId) -> bool {
-        self.shift(token).is_some() || (self.accepts && token == TokenId::END)
-    }
-
-    /// The tokens that have more than one candidate.
-    pub fn contested(&self, grammar: &Grammar) -> Vec<TokenId> {
-        let candidates = self.reductions.len() + self.shifts.len() + usize::from(self.accepts);
-        if self.reductions.is_empty() || candidates == 1 {
-            return Vec::new();
-        }
-        let mut taken: TokenSet = grammar.no_tokens();
-        let mut contested = grammar.no_tokens();
-        for &(token, _) in &self.shifts {
-            taken.insert(token);
-        }
-        if self.accepts {
-            taken.insert(TokenId::END);
-        }
-        for reduction in &self.reductions {
-            contested.add_common(&taken, &reduction.lookahead);
-            taken.union(&reduction.lookahead);
-        }
-        contested.iter().collect()
     }
 }
 

@@ -1,9 +1,11 @@
 //! For k above 1: the tokens after the first decide the cells that it leaves open.
 
-use super::{Cell, Conflict, Table};
-use crate::automaton::{Automaton, Reduction};
+use super::{Conflict, Table};
+use crate::automaton::{Automaton, Reduction, reduced_on};
 use crate::grammar::{Grammar, ItemId, Sets};
-use crate::lookahead::{Lookaheads, Word};
+use crate::lookahead::Lookaheads;
+use crate::settle::Cell;
+use crate::words::Word;
 use crate::{Options, StateId, Symbol, TokenId, TooLarge};
 
 /// A decision among the candidates of one cell.
@@ -99,7 +101,11 @@ impl<'a> Grower<'a> {
         }
         let mut branches = Vec::new();
         for token in all.iter() {
-            let cell = Cell::new(shifts.contains(token), &reductions, token);
+            let cell = Cell {
+                shift: shifts.contains(token),
+                reductions: reduced_on(&reductions, token),
+                error: false,
+            };
             branches.push((token, self.branch(state, shifting, word.then(token), cell, is_open)?));
         }
         Ok(Trie::Node(branches))
@@ -132,21 +138,21 @@ impl<'a> Grower<'a> {
         )?;
         Ok(found)
     }
-}
 
-impl Table {
-    /// Gives each conflict a trie. What the leaves leave open are the new conflicts.
-    pub(crate) fn look_further(&mut self, grower: &mut Grower<'_>) -> Result<(), TooLarge> {
-        for Conflict { state, lookahead, cell } in std::mem::take(&mut self.conflicts) {
+    /// `first`, a table for one token, with a trie for each conflict. What the leaves leave open are
+    /// the new conflicts.
+    pub(crate) fn look_further(&mut self, first: &Table) -> Result<Table, TooLarge> {
+        let mut table = Table { conflicts: Vec::new(), ..first.clone() };
+        for &Conflict { state, ref lookahead, ref cell } in &first.conflicts {
             let is_open = &mut |_, cell: &Cell| cell.is_conflict() && !cell.error;
-            let trie = grower.grow(self.sources[state], lookahead[0], cell, is_open)?;
-            for (lookahead, cell) in trie.leaves(&lookahead) {
+            let trie = self.grow(first.sources[state], lookahead[0], cell.clone(), is_open)?;
+            for (lookahead, cell) in trie.leaves(lookahead) {
                 if cell.is_conflict() {
-                    self.conflicts.push(Conflict { state, lookahead, cell: cell.clone() });
+                    table.conflicts.push(Conflict { state, lookahead, cell: cell.clone() });
                 }
             }
-            self.tries[state].push((lookahead[0], trie));
+            table.tries[state].push((lookahead[0], trie));
         }
-        Ok(())
+        Ok(table)
     }
 }

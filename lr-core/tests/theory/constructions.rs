@@ -3,7 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use lr_core::grammar::Grammar;
-use lr_core::table::{Grower, settle};
+use lr_core::settle::settle;
+use lr_core::table::Grower;
 use lr_core::{Action, Algorithm, Analysis, Options, StateId, TokenId, TooLarge};
 
 use crate::knuth::{self, Cells, Move};

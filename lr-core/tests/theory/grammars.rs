@@ -74,7 +74,7 @@ pub fn sample(seed: u64, count: usize) -> Vec<Grammar> {
 
 fn reduced(mut grammar: Grammar) -> Option<Grammar> {
     let entries = grammar.starts().len();
-    Usefulness::new(&grammar).drop_useless(&mut grammar);
+    grammar = Usefulness::new(&grammar).useful_part(&grammar);
     let sound = grammar.starts().len() == entries
         && Recursion::new(&grammar, &Sets::new(&grammar)).cyclic.is_empty();
     sound.then_some(grammar)

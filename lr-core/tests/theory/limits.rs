@@ -1,8 +1,10 @@
 //! Each limit on lexers and automata, from both sides.
 
 use lr_core::grammar::{Grammar, Production, Role, Token};
-use lr_core::table::endless_reductions;
-use lr_core::{Algorithm, Definition, Diagnostic, Options, Origin, RuleId, Symbol, TooLarge};
+use lr_core::{
+    Algorithm, Definition, Diagnostic, Options, Origin, RuleId, Symbol, TooLarge,
+    endless_reductions,
+};
 
 use crate::grammars;
 

@@ -5,6 +5,7 @@ mod constructions;
 mod earley;
 mod grammars;
 mod knuth;
+mod layers;
 mod lexer;
 mod limits;
 mod parsers;

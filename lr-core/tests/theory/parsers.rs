@@ -4,8 +4,7 @@ use std::collections::BTreeSet;
 
 use lr_core::grammar::Grammar;
 use lr_core::pack::{DefaultReductions, Packed};
-use lr_core::table::endless_reductions;
-use lr_core::{Algorithm, Analysis, ProductionId, TokenId};
+use lr_core::{Algorithm, Analysis, ProductionId, TokenId, endless_reductions};
 use lr_runtime::Span;
 use lr_runtime::machine::{Cursor, Lexeme, LexemeKind, Machine, Sink, Source, Stop};
 use lr_runtime::tables::Tables;

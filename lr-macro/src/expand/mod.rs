@@ -27,8 +27,9 @@ use automata::Automata;
 use signature::Signature;
 
 pub(crate) fn grammar(facade: &TokenStream, body: TokenStream) -> TokenStream {
-    let Read { document, mut definition, semantics, mut report } = lr_syntax::read(body);
-    let checked = definition.check();
+    let Read { document, definition, semantics, mut report } = lr_syntax::read(body);
+    let prepared = definition.prepare();
+    let checked = prepared.check();
     report.extend(checked.diagnostics);
     if let Some(error) = checked.too_large {
         let help =
@@ -41,7 +42,7 @@ pub(crate) fn grammar(facade: &TokenStream, body: TokenStream) -> TokenStream {
         let explanation = conflict::explain(analysis, Effort::QUICK, Dialect::Macro);
         report.conflicts = explanation.errors(analysis, Dialect::Macro);
     }
-    let lexer = checked.lexer.as_ref().map(|(lexicon, dfa)| (*lexicon, dfa));
+    let lexer = checked.lexer;
     let analysis = checked.analysis.filter(|_| !report.has_errors());
     let automata = analysis.map(|analysis| Automata::new(&analysis, lexer, semantics.uses_spans));
 
@@ -57,7 +58,7 @@ pub(crate) fn grammar(facade: &TokenStream, body: TokenStream) -> TokenStream {
     let expansion = Expansion {
         document: &document,
         parser,
-        grammar: &definition.grammar,
+        grammar: &prepared.grammar,
         semantics: &semantics,
         report: &report,
         signature,

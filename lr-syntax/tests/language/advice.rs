@@ -98,8 +98,9 @@ fn arm(analysis: &Analysis<'_>, places: &Report, id: ProductionId) -> String {
 }
 
 fn assert_gone(text: &str, meetings: &[Meeting], context: &str) {
-    let Read { mut definition, mut report, .. } = read(text);
-    let checked = definition.check();
+    let Read { definition, mut report, .. } = read(text);
+    let prepared = definition.prepare();
+    let checked = prepared.check();
     report.extend(checked.diagnostics);
     assert!(!report.has_errors(), "{context}\n{:?}", report.diagnostics());
     let analysis = checked.analysis.unwrap();
@@ -124,8 +125,9 @@ fn following_the_help_removes_the_conflict() {
     let (rng, mut seen) = (&mut Rng::with_seed(5), BTreeMap::new());
     for _ in 0..3000 {
         let text = source(rng);
-        let Read { mut definition, report: mut places, .. } = read(&text);
-        let checked = definition.check();
+        let Read { definition, report: mut places, .. } = read(&text);
+        let prepared = definition.prepare();
+        let checked = prepared.check();
         places.extend(checked.diagnostics);
         let Some(analysis) = checked.analysis.filter(|_| !places.has_errors()) else { continue };
         let explanation = explain(&analysis, Effort::QUICK, Dialect::Macro);
@@ -171,8 +173,9 @@ fn following_the_help_removes_the_conflict() {
 fn many_reports_are_capped_with_a_count() {
     let arms: String = (0..13).map(|n| format!("\"k{n}\" r{n},")).collect();
     let rules: String = (0..13).map(|n| format!("rule r{n} {{ r{n} r{n}, \"x{n}\" }}")).collect();
-    let mut definition = read(&format!("parser P; pub rule s {{ {arms} }} {rules}")).definition;
-    let analysis = definition.check().analysis.unwrap();
+    let definition = read(&format!("parser P; pub rule s {{ {arms} }} {rules}")).definition;
+    let prepared = definition.prepare();
+    let analysis = prepared.check().analysis.unwrap();
     let explanation = explain(&analysis, Effort::QUICK, Dialect::Macro);
     assert_eq!((explanation.reports.len(), explanation.omitted), (10, 3));
     let errors = explanation.errors(&analysis, Dialect::Macro);
@@ -183,8 +186,9 @@ fn many_reports_are_capped_with_a_count() {
 fn the_help_for_more_lookahead_names_what_stands_in_its_way() {
     let notes = |items: &str| {
         let rules = r#"pub rule s { a "x" "y", b "x" "z" } rule a { "w" } rule b { "w" }"#;
-        let mut definition = read(&format!("parser P; {rules} {items}")).definition;
-        let analysis = definition.check().analysis.unwrap();
+        let definition = read(&format!("parser P; {rules} {items}")).definition;
+        let prepared = definition.prepare();
+        let analysis = prepared.check().analysis.unwrap();
         let explanation = explain(&analysis, Effort::QUICK, Dialect::Macro);
         let help = explanation.reports[0].text(&analysis, Dialect::Macro).help.join("\n");
         ["`#[lookahead(2)]`", "no `soft` token", "no `error` production"]

@@ -11,7 +11,8 @@ fn lenders(arms: &str) -> Vec<String> {
     let grammar = read(&text).definition.grammar;
     let own = grammar.productions.iter().filter(|each| grammar.rules[each.rule].name == "s");
     own.map(|production| {
-        let lender = production.precedence_token.map_or("nothing", |token| &grammar.tokens[token].name);
+        let lender =
+            production.precedence_token.map_or("nothing", |token| &grammar.tokens[token].name);
         format!("{} by {lender}", grammar.names(&production.symbols)).replace('"', "")
     })
     .collect()

@@ -118,8 +118,8 @@ fn a_sample_must_be_read_as_its_token() {
             r#"parser P; #[sample = {sample}] token ID = r"[a-z]+"; #[priority(1)] token ZS = r"z+";
                soft "from"; pub rule s {{ "if" "from" ID ZS }}"#
         );
-        let Read { mut definition, mut report, .. } = read(&text);
-        report.extend(definition.check().diagnostics);
+        let Read { definition, mut report, .. } = read(&text);
+        report.extend(definition.prepare().check().diagnostics);
         let expected = Vec::from_iter(message.map(|message| (&*sample, message.to_owned())));
         assert_eq!(placed_errors(&text, &report), expected);
     }

@@ -31,9 +31,10 @@ fn file(items: &str) -> File {
 
 /// The macro's errors for the conflicts of a Rust file, each after the text that it underlines.
 fn macro_errors(text: &str) -> Vec<(&str, String)> {
-    let mut loaded = read(Notation::Rust, text.as_bytes()).grammars.remove(0);
+    let loaded = read(Notation::Rust, text.as_bytes()).grammars.remove(0);
     assert!(!loaded.diagnostics.iter().any(|each| each.is_error()), "{:?}", loaded.diagnostics);
-    let analysis = loaded.definition.check().analysis.unwrap();
+    let prepared = loaded.definition.prepare();
+    let analysis = prepared.check().analysis.unwrap();
     let errors =
         explain(&analysis, Effort::QUICK, Dialect::Macro).errors(&analysis, Dialect::Macro);
     errors

@@ -20,7 +20,8 @@ fn ours(path: &Path, algorithm: Algorithm) -> Counts {
     assert!(!file.grammars[0].definition.incomplete, "{path:?}: {:?}", messages(&file));
     let definition = &mut file.grammars[0].definition;
     definition.options.algorithm = algorithm;
-    let analysis = definition.check().analysis.unwrap();
+    let prepared = definition.prepare();
+    let analysis = prepared.check().analysis.unwrap();
     let conflicts = analysis.table.counts();
     [analysis.automaton.states.len(), conflicts.shift_reduce, conflicts.reduce_reduce]
 }

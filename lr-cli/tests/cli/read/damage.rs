@@ -39,7 +39,8 @@ fn survives(notation: Notation, samples: &[&[u8]]) {
                 "{text:?}"
             );
             if !has_error {
-                let checked = loaded.definition.check();
+                let prepared = loaded.definition.prepare();
+                let checked = prepared.check();
                 let is_explained = checked.diagnostics.iter().any(|it| it.is_error());
                 assert!(checked.analysis.is_some() || is_explained, "{text:?}");
             }

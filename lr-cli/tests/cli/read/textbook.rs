@@ -138,10 +138,11 @@ fn a_likely_oversight_gets_a_warning() {
 
 #[test]
 fn dropped_rules_raise_no_error_later() {
-    let mut file = read(Textbook, b"S -> a | b B\nB -> B b\nC -> C | c");
+    let file = read(Textbook, b"S -> a | b B\nB -> B b\nC -> C | c");
     assert_eq!(messages(&file).len(), 3);
     assert_eq!(productions(&file.grammars[0]), "S' -> S ;; S -> a");
-    let checked = file.grammars[0].definition.check();
+    let prepared = file.grammars[0].definition.prepare();
+    let checked = prepared.check();
     assert_eq!(checked.diagnostics, []);
     assert_eq!(checked.analysis.unwrap().automaton.states.len(), 3);
 }

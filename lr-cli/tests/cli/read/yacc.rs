@@ -60,15 +60,16 @@ fn a_file_with_everything_is_read() {
 #[test]
 fn no_default_prec_leaves_the_conflict() {
     for (directive, conflicts) in [("", 0), ("%no-default-prec", 1)] {
-        let mut file = read(Yacc, format!("{directive} %left '+' %% e: e '+' e | 'n'").as_bytes());
-        let analysis = file.grammars[0].definition.check().analysis.unwrap();
+        let file = read(Yacc, format!("{directive} %left '+' %% e: e '+' e | 'n'").as_bytes());
+        let prepared = file.grammars[0].definition.prepare();
+        let analysis = prepared.check().analysis.unwrap();
         assert_eq!(analysis.table.counts().shift_reduce, conflicts);
     }
 }
 
 #[test]
 fn useless_rules_are_dropped_with_warnings() {
-    let mut file = read(Yacc, b"%nterm n\n%%\ns: 'a' | {} b;\nb: b 'b';\nc: {} 'c';");
+    let file = read(Yacc, b"%nterm n\n%%\ns: 'a' | {} b;\nb: b 'b';\nc: {} 'c';");
     let expected = [
         "Warning 1 [n] `n` is useless and is dropped: it matches no input",
         "Warning 3 [b] `s: $@1 b` is useless and is dropped: `b` matches no input",
@@ -77,7 +78,7 @@ fn useless_rules_are_dropped_with_warnings() {
     ];
     assert_eq!(messages(&file), expected);
     assert_eq!(productions(&file.grammars[0]), "$accept -> s ;; s -> 'a'");
-    assert_eq!(file.grammars[0].definition.check().diagnostics, []);
+    assert_eq!(file.grammars[0].definition.prepare().check().diagnostics, []);
 }
 
 #[test]

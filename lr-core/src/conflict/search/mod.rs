@@ -14,8 +14,9 @@ use std::rc::Rc;
 use rustc_hash::FxHashSet;
 
 use super::derivation::{Step, Trail};
-use super::groups::{Candidate, Site};
+use super::groups::Site;
 use crate::automaton::{Prefixes, predecessors};
+use crate::settle::Candidate;
 use crate::{Analysis, ProductionId, StateId, Symbol, TokenId};
 use moves::LEFT_SYMBOL;
 

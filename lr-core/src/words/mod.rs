@@ -1,5 +1,9 @@
 //! Strings of at most k tokens, and sets of them.
 
+mod derivations;
+
+pub use derivations::Derivations;
+
 use crate::{Budget, MAX_LOOKAHEAD, TokenId, TooLarge};
 
 const BITS: usize = u128::BITS as usize / MAX_LOOKAHEAD;
@@ -11,7 +15,7 @@ pub struct Word(u128);
 impl Word {
     pub const EMPTY: Self = Self(0);
     /// Only grammars with at most this many tokens have words.
-    pub(super) const MAX_TOKENS: usize = (1 << BITS) - 1;
+    const MAX_TOKENS: usize = (1 << BITS) - 1;
 
     pub fn len(self) -> usize {
         MAX_LOOKAHEAD - self.0.trailing_zeros() as usize / BITS

@@ -2,9 +2,31 @@
 
 use std::cmp::Ordering;
 
-use crate::automaton::Reduction;
 use crate::grammar::{Associativity, Choice, Grammar, Preference};
 use crate::{Origin, ProductionId, TokenId};
+
+/// One of the things that a parser could do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Candidate {
+    Shift,
+    Reduce(ProductionId),
+}
+
+impl Candidate {
+    pub fn is_in(self, cell: &Cell) -> bool {
+        match self {
+            Self::Shift => cell.shift,
+            Self::Reduce(production) => cell.reductions.contains(&production),
+        }
+    }
+
+    pub fn production(self) -> Option<ProductionId> {
+        match self {
+            Self::Shift => None,
+            Self::Reduce(production) => Some(production),
+        }
+    }
+}
 
 /// The candidates for one state and one token.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -18,15 +40,16 @@ pub struct Cell {
 }
 
 impl Cell {
-    /// With those of `reductions` that are made on `token`.
-    pub(super) fn new(shift: bool, reductions: &[Reduction], token: TokenId) -> Self {
-        let mut cell = Self { shift, reductions: Vec::new(), error: false };
-        for reduction in reductions {
-            if reduction.lookahead.contains(token) {
-                cell.reductions.push(reduction.production);
-            }
-        }
-        cell
+    /// The candidates in yacc's order: the shift, then the reductions as they were written. There
+    /// are none if the token is forbidden.
+    pub fn candidates(&self) -> impl Iterator<Item = Candidate> {
+        let reductions = self.reductions.iter().copied().map(Candidate::Reduce);
+        self.shift.then_some(Candidate::Shift).into_iter().chain(reductions).filter(|_| !self.error)
+    }
+
+    /// What a parser does in a settled cell, even if a conflict is left. None is an error.
+    pub fn winner(&self) -> Option<Candidate> {
+        self.candidates().next()
     }
 
     pub fn is_conflict(&self) -> bool {

@@ -1,8 +1,9 @@
 //! Finds reductions that, as the conflicts were settled, would go on forever.
 
-use super::{Table, Trie};
+use super::Analysis;
 use crate::grammar::{Grammar, Recursion};
-use crate::{Action, Analysis, Diagnostic, ProductionId, StateId, TokenId, with_ids};
+use crate::table::{Table, Trie};
+use crate::{Action, Diagnostic, ProductionId, StateId, TokenId, with_ids};
 
 /// The limit on the cells that the search looks at and the reductions that it follows.
 const MAX_STEPS: usize = 5_000_000;

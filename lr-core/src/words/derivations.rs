@@ -9,17 +9,17 @@ use crate::{BitSet, Budget, Options, Symbol, TokenSet, TooLarge, digraph};
 
 /// What some symbols can make of a word `w`.
 #[derive(Clone)]
-pub(super) struct Reading {
+pub(crate) struct Reading {
     /// Bit `n` is set if they derive exactly the first `n` tokens of `w`.
     lengths: u16,
     /// The tokens `t` for which they derive a string that starts with `w t`.
-    pub(super) next: TokenSet,
+    pub(crate) next: TokenSet,
 }
 
 impl Reading {
     /// Whether the symbols derive exactly the first `length` tokens of the word.
     #[inline(always)]
-    pub(super) fn derives(&self, length: usize) -> bool {
+    pub(crate) fn derives(&self, length: usize) -> bool {
         self.lengths >> length & 1 == 1
     }
 }
@@ -31,15 +31,15 @@ struct RuleReadings {
 }
 
 pub struct Derivations<'a> {
-    pub(super) grammar: &'a Grammar,
-    pub(super) k: usize,
-    pub(super) budget: Budget,
+    pub(crate) grammar: &'a Grammar,
+    pub(crate) k: usize,
+    pub(crate) budget: Budget,
     /// For each rule, those that it can begin with.
     corners: Relation,
     /// For each rule, those that it can be with nothing beside them.
     wholes: Relation,
     /// The position in `known` of each word that has been learnt.
-    pub(super) numbers: FxHashMap<Word, usize>,
+    pub(crate) numbers: FxHashMap<Word, usize>,
     known: Vec<RuleReadings>,
 }
 
@@ -85,7 +85,7 @@ impl<'a> Derivations<'a> {
     }
 
     /// Finds what the rules make of `word` and of all its parts, so that it can be read.
-    pub(super) fn learn(&mut self, word: Word) -> Result<(), TooLarge> {
+    pub(crate) fn learn(&mut self, word: Word) -> Result<(), TooLarge> {
         if self.numbers.contains_key(&word) {
             return Ok(());
         }
@@ -120,7 +120,7 @@ impl<'a> Derivations<'a> {
     }
 
     /// What `symbols` make of a word that has been learnt.
-    pub(super) fn read(&self, symbols: &[Symbol], word: Word) -> Reading {
+    pub(crate) fn read(&self, symbols: &[Symbol], word: Word) -> Reading {
         let known: &[RuleReadings] = &self.known;
         let mut reading = Reading { lengths: 1, next: self.grammar.no_tokens() };
         for &symbol in symbols {

@@ -4,15 +4,10 @@
 //! question: given a word that has been seen, which tokens can come next? Each word costs one pass
 //! over the grammar, and only words that leave a conflict open are asked about.
 
-mod derivations;
-mod words;
-
-pub use derivations::Derivations;
-pub use words::{Word, Words};
-
 use crate::automaton::{Automaton, Gotos, predecessors};
 use crate::digraph::Relation;
 use crate::grammar::{Grammar, ItemId, START, Sets};
+use crate::words::{Derivations, Word, Words};
 use crate::{
     Algorithm, Options, RuleId, StateId, Symbol, TokenId, TokenSet, TooLarge, digraph, with_ids,
 };
