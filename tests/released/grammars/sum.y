@@ -1,0 +1,4 @@
+%token NUM
+%left '+'
+%%
+e: e '+' e | NUM ;
