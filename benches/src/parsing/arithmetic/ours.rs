@@ -5,7 +5,7 @@ use lr_grammar::grammar;
 use super::actions::{assign, divide, number, variable};
 
 grammar! {
-    parser Arithmetic;
+    pub parser Arithmetic;
 
     skip r"[ \t\r\n]+";
     token NAME = r"[a-zA-Z_][a-zA-Z0-9_]*";

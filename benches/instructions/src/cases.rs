@@ -1,0 +1,94 @@
+//! What is counted. Each case fails unless its parse went as intended.
+
+use fastrand::Rng;
+
+use crate::arithmetic::ours::Arithmetic;
+use crate::lua::lexical::Encoding;
+use crate::lua::parser::Lua;
+use crate::{Result, arithmetic, counted, json, large, own_lexer};
+
+const BYTES: usize = 100_000;
+const SEED: u64 = 1;
+const LINES_FOR_EACH_ERROR: usize = 50;
+
+pub struct Case {
+    pub name: &'static str,
+    pub input: fn() -> Result<String>,
+    pub run: fn(&str) -> Result<()>,
+}
+
+pub const CASES: &[Case] = &[
+    Case {
+        name: "json",
+        input: || Ok(json::input::generate(&mut Rng::with_seed(SEED), BYTES)),
+        run: |text| succeeded(counted(|| json::ours::parse(text))),
+    },
+    Case {
+        name: "arithmetic",
+        input: assignments,
+        run: |text| succeeded(counted(|| arithmetic::ours::parse(text))),
+    },
+    Case {
+        name: "large",
+        input: || large::input::generate(&mut Rng::with_seed(SEED), BYTES),
+        run: |text| succeeded(counted(|| large::parse(text))),
+    },
+    Case {
+        name: "lua",
+        input: lua_blocks,
+        run: |text| succeeded(counted(|| Lua::chunk(Encoding::Utf8).parse(text))),
+    },
+    Case { name: "arithmetic-recover", input: assignments, run: |text| recover(text, 0) },
+    Case {
+        name: "arithmetic-recover-errors",
+        input: damaged_assignments,
+        run: |text| recover(text, text.lines().filter(|line| !line.contains('=')).count()),
+    },
+    Case {
+        name: "arithmetic-tree",
+        input: assignments,
+        run: |text| succeeded(counted(|| Arithmetic::program().tree(text))),
+    },
+    Case {
+        name: "arithmetic-logos",
+        input: assignments,
+        run: |text| {
+            assert_eq!(counted(|| own_lexer::parse(text))?, arithmetic::ours::parse(text)?);
+            Ok(())
+        },
+    },
+];
+
+fn succeeded<T>(
+    result: std::result::Result<T, impl Into<Box<dyn std::error::Error>>>,
+) -> Result<()> {
+    result.map(drop).map_err(Into::into)
+}
+
+fn recover(text: &str, mistakes: usize) -> Result<()> {
+    let (value, errors) = counted(|| Arithmetic::program().recover(text));
+    assert!(value.is_some());
+    assert_eq!(errors.len(), mistakes);
+    Ok(())
+}
+
+fn assignments() -> Result<String> {
+    Ok(arithmetic::input::generate(&mut Rng::with_seed(SEED), BYTES))
+}
+
+/// Some lines lack their `=`.
+fn damaged_assignments() -> Result<String> {
+    let damage = |(number, line): (usize, &str)| match number % LINES_FOR_EACH_ERROR {
+        0 => line.replace('=', ""),
+        _ => line.to_owned(),
+    };
+    Ok(assignments()?.split_inclusive('\n').enumerate().map(damage).collect())
+}
+
+/// The example's sample, since the installed Lua libraries differ between machines.
+fn lua_blocks() -> Result<String> {
+    let sample = include_str!("../../../examples/lua/sample.lua");
+    let hide_shebang = if sample.starts_with('#') { "--" } else { "" };
+    let block = format!("do\n{hide_shebang}{sample}\nend\n");
+    Ok(block.repeat(BYTES.div_ceil(block.len())))
+}
