@@ -41,6 +41,11 @@
 //!
 //! Generated parsers are safe Rust, do not recurse, and need only `core` and `alloc`.
 //!
+//! # Features
+//!
+//! `proc-macro-error2`, which is on by default, raises the macro's errors through the crate of that
+//! name. With `default-features = false` that crate is not built, and the errors are the same.
+//!
 //! # The manual
 //!
 //! The rest of the manual is in the folder `docs` of this package. Start with `tutorial.md`.
