@@ -1,4 +1,7 @@
 //! Strongly connected components, and DeRemer and Pennello's closure of sets over a relation.
+//!
+//! With the edges `a → b`, `b → a` and `b → c`, the component `{c}` is finished first, and keeps its
+//! set. Then `a` and `b` each get the union of all three sets. No edge needs a second union.
 
 use crate::BitSet;
 

@@ -3,6 +3,10 @@
 //! Whole sets of k-token strings are huge and mostly not needed. So everything here answers one
 //! question: given a word that has been seen, which tokens can come next? Each word costs one pass
 //! over the grammar, and only words that leave a conflict open are asked about.
+//!
+//! Take `S → A x y | B x z`, `A → w` and `B → w`. For the item `A → w •`, only `x` can come after the
+//! empty word, and only `y` after the word `x`. For `B → w •` it is `x` and then `z`. That tells them
+//! apart, so nothing is asked about `x y`.
 
 use crate::automaton::{Automaton, Gotos, predecessors};
 use crate::digraph::Relation;
@@ -166,7 +170,7 @@ impl<'a> Lookaheads<'a> {
     ) -> Result<TokenSet, TooLarge> {
         self.derivations.learn(word)?;
         let mut reading = self.derivations.read(symbols, word);
-        for from in 0..word.len() + 1 {
+        for from in 0..=word.len() {
             if !reading.derives(from) {
                 continue;
             }
@@ -208,7 +212,7 @@ impl<'a> Lookaheads<'a> {
                 follows[occurrence.context].union(&reading.next);
             }
             // Where the rest takes nothing of the word, `includes` does this.
-            for from in 1..word.len() + 1 {
+            for from in 1..=word.len() {
                 if !reading.derives(from) {
                     continue;
                 }

@@ -1,4 +1,15 @@
 //! What `#[prefer]` and precedence make of one cell of the table.
+//!
+//! With `left "+"; left "*";`, in the state after `e "+" e`:
+//!
+//! ```text
+//! token  candidates       the production is   what is left
+//! "*"    shift, reduce    lower               shift
+//! "+"    shift, reduce    equal, and left     reduce
+//! "?"    shift, reduce    not comparable      both: a conflict
+//! ```
+//!
+//! IELR asks this of cells that a split would make, and the table of those that are there.
 
 use std::cmp::Ordering;
 
@@ -62,11 +73,10 @@ pub fn settle(grammar: &Grammar, token: TokenId, mut cell: Cell, used: &mut Vec<
     if !cell.is_conflict() {
         return cell;
     }
-    let wish =
-        |production: ProductionId, choice: Choice| match preference(grammar, production, token) {
-            Some(preference) if preference.choice == choice => Some(preference.origin),
-            _ => None,
-        };
+    let wish = |production: ProductionId, choice: Choice| {
+        let preference = preference(grammar, production, token)?;
+        (preference.choice == choice).then_some(preference.origin)
+    };
     let mut insisting = Vec::new();
     for &production in &cell.reductions {
         if let Some(origin) = wish(production, Choice::Reduce) {

@@ -10,7 +10,7 @@ use crate::status::{Failure, Outcome, Status};
 use crate::terminal::{self, with_progress};
 use crate::view::nfa::NfaView;
 use crate::view::sets::SetsView;
-use crate::view::states::{Selection, StatesView};
+use crate::view::states::{Detail, Selection, StatesView};
 use crate::view::table::TableView;
 
 pub fn run(what: &Show) -> Outcome {
@@ -56,8 +56,9 @@ fn states(subject: &Subject<'_>, flags: &States) -> Outcome {
         None if flags.state.is_empty() => Selection::All,
         None => Selection::States(flags.state.iter().copied().map(StateId::new).collect()),
     };
+    let detail = if flags.full { Detail::Full } else { Detail::Usual };
     let view =
-        with_progress("Listing the items", || StatesView::new(&analysis, selection, flags.full))?;
+        with_progress("Listing the items", || StatesView::new(&analysis, selection, detail))?;
     subject.output.print(&view)?;
     Ok(Status::Fine)
 }

@@ -99,7 +99,8 @@ impl<'a> Subject<'a> {
 
     /// The number of the entry point that `--rule` names.
     pub fn entry(&self, rule: Option<&str>) -> Result<usize, Failure> {
-        let (grammar, Some(rule)) = (&self.definition.grammar, rule) else { return Ok(0) };
+        let Some(rule) = rule else { return Ok(0) };
+        let grammar = &self.definition.grammar;
         let names =
             grammar.starts().iter().map(|&id| grammar.names(&grammar.productions[id].symbols));
         names.clone().position(|name| name == rule).ok_or_else(|| {

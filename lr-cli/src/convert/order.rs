@@ -2,6 +2,10 @@
 //!
 //! The earlier production wins a conflict. yacc lets a rule's productions lie anywhere in the file,
 //! while `grammar!` keeps them together, so gathering them could change a winner.
+//!
+//! Take `a: 'x'; b: 'y'; a: 'y';`, where the last two are in conflict and `b` wins. Written with `a`
+//! first, `a: 'y'` would win. So each conflict asks that one rule stay before another, and the rules
+//! are sorted to fit. Where no order fits, a warning names the winner that changes.
 
 use std::collections::BTreeSet;
 

@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 use super::drawing::{self, Edge, MAX_EDGES, Node, clipped};
 use crate::print::{notation, table::abbreviated};
 use crate::status::Failure;
-use crate::view::states::{Item, ItemSet, Selection, StatesView};
+use crate::view::states::{Detail, Item, ItemSet, Selection, StatesView};
 use crate::view::table::TableView;
 
 /// The limits on a neighbourhood, on each side of its state.
@@ -22,7 +22,7 @@ pub fn json(table: &TableView<'_>) -> Result<Value, Failure> {
     let analysis = table.analysis;
     let grammar = analysis.grammar;
     let states = &analysis.table.states;
-    let view = StatesView::new(analysis, Selection::All, false)?;
+    let view = StatesView::new(analysis, Selection::All, Detail::Usual)?;
     let before = predecessors(states);
     let ids = || (0..states.len()).map(StateId::new);
     let edges = |from: StateId| {

@@ -9,7 +9,7 @@ use super::{MAX_STATES, automaton};
 use crate::print::notation;
 use crate::status::Failure;
 use crate::view::classes::ClassesView;
-use crate::view::states::{LARGE, Selection, StatesView};
+use crate::view::states::{Detail, LARGE, Selection, StatesView};
 
 /// More than one token is tried only where that is quick.
 pub fn classes<'a>(analysis: &Analysis<'a>) -> Result<ClassesView<'a>, TooLarge> {
@@ -64,7 +64,8 @@ fn merged(ours: &Analysis<'_>, canonical: &Analysis<'_>) -> Result<Value, Failur
     let mut cores: Vec<_> = cores.into_iter().filter(|(_, (copies, _))| copies.len() > 1).collect();
     cores.sort_by_key(|(_, (copies, _))| copies[0]);
     let small = canonical.table.states.len() <= LARGE;
-    let view = small.then(|| StatesView::new(canonical, Selection::All, false)).transpose()?;
+    let view =
+        small.then(|| StatesView::new(canonical, Selection::All, Detail::Usual)).transpose()?;
     let copy = |state: &StateId| {
         let items = view.as_ref().map(|view| {
             let kernel = view.states[state.index()].items.iter().filter(|item| item.kernel);

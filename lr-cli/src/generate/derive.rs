@@ -1,4 +1,8 @@
 //! Random derivations that use a given production and stay within a length.
+//!
+//! For `S → ( S ) | A` and `A → a | a A`, a sentence with `A → a A` starts as that right side. It is
+//! wrapped in productions up to the entry point, which may give `( a A )`, and then its rules are
+//! expanded. Each choice is among those that the spare tokens can pay for.
 
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, VecDeque};
@@ -99,7 +103,7 @@ impl<'g> Deriver<'g> {
             host.symbols[..at].iter().rev().for_each(|&symbol| form.push_front(symbol));
             form.extend(&host.symbols[at + 1..]);
             rule = host.rule;
-            spare = spare - (there - margin);
+            spare -= there - margin;
         }
         Some((form.into(), spare))
     }

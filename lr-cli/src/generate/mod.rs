@@ -85,12 +85,12 @@ pub fn generate(
     };
     for &target in &targets {
         if !search.covered[target] {
-            search.add(|_| Some(target), true);
+            search.add(|_| Some(target), Aim::Cover);
         }
     }
     targets.retain(|&id| search.covered[id]);
     while search.sentences.len() < request.count
-        && search.add(|rng| pick(rng, &targets).copied(), false)
+        && search.add(|rng| pick(rng, &targets).copied(), Aim::AnyNew)
     {}
 
     let missed = productions.into_iter().filter(|&id| !search.covered[id]);
@@ -119,6 +119,15 @@ fn winners(Analysis { grammar, table, options, .. }: &Analysis<'_>) -> Vec<bool>
     winners
 }
 
+/// What a sentence must do to be kept.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Aim {
+    /// Make the parser reduce the production that it was derived with.
+    Cover,
+    /// Differ from the others.
+    AnyNew,
+}
+
 struct Search<'a> {
     deriver: &'a Deriver<'a>,
     writer: &'a Writer<'a>,
@@ -131,9 +140,9 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
-    /// Tries to add a new sentence that is derived with a `target`, and is parsed with it if it
-    /// `must_cover`.
-    fn add(&mut self, target: impl Fn(&mut Rng) -> Option<ProductionId>, must_cover: bool) -> bool {
+    /// Tries to add a new sentence that is derived with a `target`.
+    fn add(&mut self, target: impl Fn(&mut Rng) -> Option<ProductionId>, aim: Aim) -> bool {
+        let must_cover = aim == Aim::Cover;
         for attempt in 0..MAX_ATTEMPTS {
             let may_go_on = attempt < MIN_ATTEMPTS || self.waste < MAX_WASTE;
             let Some(target) = target(&mut self.rng).filter(|_| may_go_on) else { break };

@@ -58,9 +58,11 @@ impl Print for NfaView<'_> {
                 accepting: item.accepts,
                 faulty: false,
             });
-            let edge = |to, label: &str, dashed| Edge { from: id, to, label: label.into(), dashed };
-            edges.extend(self.next(item).map(|name| edge(id + 1, name, false)));
-            edges.extend(self.empty_moves(item).iter().map(|&to| edge(to, "ε", true)));
+            let edge = |to, label: &str| Edge { from: id, to, label: label.into(), dashed: false };
+            edges.extend(self.next(item).map(|name| edge(id + 1, name)));
+            edges.extend(
+                self.empty_moves(item).iter().map(|&to| Edge { dashed: true, ..edge(to, "ε") }),
+            );
         }
         Some(Graph { tree: false, nodes, edges })
     }

@@ -118,7 +118,7 @@ impl Loaded {
     }
 }
 
-/// The token that lends its precedence to a production, unless another is named.
+/// The token whose precedence a production takes, unless another is named.
 pub(crate) fn last_token(symbols: &[Symbol]) -> Option<TokenId> {
     symbols.iter().rev().find_map(|symbol| match symbol {
         Symbol::Token(token) => Some(*token),

@@ -1,4 +1,8 @@
 //! The test for full LL(k), which tells a rule's contexts apart where strong LL(k) uses FOLLOWₖ.
+//!
+//! For `S → a A a a | b A b a` and `A → b | ε`, with k = 2: before `a a`, the productions of `A` start
+//! with `b a` and `a a`, and before `b a`, with `b b` and `b a`. No one context has a string twice, so
+//! the grammar is LL(2), although strong LL(2) sees `b a` for both.
 
 use std::collections::{HashMap, HashSet, VecDeque};
 

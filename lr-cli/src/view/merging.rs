@@ -1,4 +1,8 @@
 //! Finds input that is lost because precedence settles a conflict which only merged states have.
+//!
+//! Take `S → a A a | b A b` and `A → a | a a`, with a left-associative `a` (Denny and Malloy 2010).
+//! After `a a`, reducing wins over shifting `a`. LALR has the same state after `b a`, where only the
+//! shift is right, and so rejects `b a a b`. Such cells are found by comparing with IELR's table.
 
 use std::collections::HashMap;
 

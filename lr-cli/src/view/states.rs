@@ -51,14 +51,21 @@ pub enum Selection {
     Prefix(Vec<Symbol>, StateId),
 }
 
+/// How much is listed of a large automaton.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Detail {
+    Usual,
+    Full,
+}
+
 impl<'a> StatesView<'a> {
     pub fn new(
         analysis: &'a Analysis<'a>,
         selection: Selection,
-        full: bool,
+        detail: Detail,
     ) -> Result<Self, Failure> {
         let Analysis { grammar, options, sets, automaton, table } = analysis;
-        let large = table.states.len() > LARGE && !full;
+        let large = table.states.len() > LARGE && detail == Detail::Usual;
         let brief = large && matches!(selection, Selection::All);
         let prefixes = Prefixes::new(grammar, &table.states);
         let with_path = |state| (prefixes.end_of(state, MAX_PATH + 1), state);

@@ -1,4 +1,8 @@
 //! Finds reductions that, as the conflicts were settled, would go on forever.
+//!
+//! Take `S → E S a | b` and `E → ε`, with a preference for reducing `E` before `b`. That reduction
+//! leads to the state of `S → E • S a`, which reduces `E` before `b` again, and so comes back on top
+//! of itself. The search runs the table from each empty or cyclic reduction, and watches for that.
 
 use super::Analysis;
 use crate::grammar::{Grammar, Recursion};
@@ -64,10 +68,8 @@ pub fn endless_reductions(analysis: &Analysis<'_>) -> Vec<Diagnostic> {
 
 /// Each token, and each string of tokens that some trie reads, in ascending order.
 fn windows(analysis: &Analysis<'_>) -> Vec<Vec<TokenId>> {
-    let mut windows = Vec::new();
-    for token in 0..analysis.grammar.tokens.len() {
-        windows.push(vec![TokenId::new(token)]);
-    }
+    let tokens = (0..analysis.grammar.tokens.len()).map(TokenId::new);
+    let mut windows: Vec<_> = tokens.map(|token| vec![token]).collect();
     for tries in &analysis.table.tries {
         for (token, trie) in tries {
             for (window, _) in trie.leaves(&[*token]) {

@@ -2,6 +2,12 @@
 //! backwards, which kernel items decide whether each of its reductions takes part.
 //!
 //! The paper has an annotation for each token. Here the tokens that have the same travel together.
+//!
+//! Take `S → a A c | a B d | b A d | b B c`, `A → x` and `B → x`. LALR has one state with the
+//! kernel `A → x •`, `B → x •`, and both are reduced on `c`. Its annotation for `c` says that the
+//! first reduction takes part if kernel item 0 has `c`, and the second if item 1 has. One step back,
+//! after `a`, the first always takes part and the second never. That depends on no earlier state, so
+//! the annotation goes no further.
 
 use std::collections::VecDeque;
 

@@ -1,4 +1,7 @@
 //! Canonical LR(k): one copy of an LR(0) state for each list of look-aheads that its kernel can have.
+//!
+//! For `S → A A` and `A → a A | b`, the kernel `A → b •` has the look-ahead `a` or `b` in the first
+//! `A`, and the end of input in the second. So that state has two copies, although no cell needs them.
 
 use std::collections::hash_map::Entry;
 use std::hash::Hash;
@@ -133,10 +136,8 @@ impl Propagation for Closure<'_> {
         for &(rule, _) in &state.gotos {
             self.rules[rule] = Words::default();
         }
-        let mut changed = Vec::new();
-        for (at, &item) in state.kernel.iter().enumerate() {
-            changed.push((item, kernel[at].clone()));
-        }
+        let mut changed: Vec<_> =
+            state.kernel.iter().copied().zip(kernel.iter().cloned()).collect();
         while let Some((item, after)) = changed.pop() {
             let Some(Symbol::Rule(rule)) = items.next(item) else { continue };
             let first = match &mut self.first[item] {

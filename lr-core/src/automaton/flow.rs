@@ -1,5 +1,8 @@
 //! How look-aheads flow from the kernel of an LR(0) state to the kernels of its successors.
 //! Canonical LR(1) follows all of this flow, and IELR(1) only the part that matters.
+//!
+//! Take the kernel `S → a • A`, with `A → B c | B`. The goto on `B` is always followed by `c`. By way
+//! of `A → B`, it is also followed by whatever look-ahead the kernel item has.
 
 use super::lalr::{GotoId, Gotos, read_sets};
 use super::{Automaton, State};

@@ -1,5 +1,9 @@
 //! The third phase of IELR(1) (Denny and Malloy 2010): look-aheads are pushed forwards through the
 //! LALR(1) states, and a state is split where merging would change what some cell does.
+//!
+//! Take `S → a A c | a B d | b A d | b B c`, `A → x` and `B → x`. The kernel `A → x •`, `B → x •`
+//! gets the look-aheads `c`, `d` after `a`, and `d`, `c` after `b`. On `c`, one reduces to `A` and
+//! the other to `B`, so the second gets an *isocore*: a new state with the same items.
 
 use std::collections::VecDeque;
 
@@ -21,10 +25,8 @@ pub(super) fn split(
     let flow = Flow::new(grammar, sets, lalr);
     let mut budget = Budget::for_size(max_states);
     let annotations = Annotations::new(grammar, lalr, &flow, follows, &mut budget)?;
-    let mut filters = Vec::new();
-    for core in 0..lalr.states.len() {
-        filters.push(filter(grammar, lalr, &annotations, StateId::new(core)));
-    }
+    let cores = (0..lalr.states.len()).map(StateId::new);
+    let filters: Vec<_> = cores.map(|core| filter(grammar, lalr, &annotations, core)).collect();
     let mut splitter = Splitter::new(&annotations, lalr.states.len());
     while let Some(id) = splitter.queue.pop_front() {
         splitter.isocores[id].queued = false;
@@ -124,12 +126,8 @@ struct Splitter<'a> {
 
 impl<'a> Splitter<'a> {
     fn new(annotations: &'a Annotations<'a>, cores: usize) -> Self {
-        let mut isocores = Vec::new();
-        let mut queue = VecDeque::new();
-        for core in 0..cores {
-            isocores.push(Isocore::new(StateId::new(core)));
-            queue.push_back(StateId::new(core));
-        }
+        let queue: VecDeque<StateId> = (0..cores).map(StateId::new).collect();
+        let isocores = queue.iter().copied().map(Isocore::new).collect();
         Self { annotations, isocores, queue }
     }
 

@@ -1,4 +1,8 @@
 //! What a contested cell does, for each subset of its reductions that a split state could keep.
+//!
+//! Take a cell with a shift and one reduction, which wins by precedence. Without the reduction it
+//! shifts, and with it it reduces, so its inadequacy is the table `[Shift, Reduce(0)]`. Were the
+//! shift to win, the table would be `[Shift, Shift]`: *split-stable*, as no split could change it.
 
 use crate::TokenId;
 use crate::grammar::Grammar;
@@ -30,11 +34,8 @@ impl Inadequacy {
         if cell.reductions.len() > MAX_TABULATED {
             return Self::Large(token, cell.clone());
         }
-        let mut table = Vec::new();
-        for subset in 0..1_usize << cell.reductions.len() {
-            table.push(dominant(grammar, token, cell, &|at| subset >> at & 1 == 1));
-        }
-        Self::Tabulated(table)
+        let of_subset = |subset: usize| dominant(grammar, token, cell, &|at| subset >> at & 1 == 1);
+        Self::Tabulated((0..1 << cell.reductions.len()).map(of_subset).collect())
     }
 
     /// What is done if just the reductions that are `present` take part.

@@ -2,6 +2,11 @@
 //!
 //! The method needs only the transitions, so it also gives the look-aheads of an automaton whose
 //! states have been split.
+//!
+//! Take `S → L = R | R`, `L → * R | x` and `R → L`. From state 0, `L` leads to a state with
+//! `S → L • = R` and `R → L •`. Reducing there uncovers state 0, so the reduction *looks back* to
+//! the goto (0, `R`). That goto *includes* (0, `S`), as `R` ends `S → R`, and (0, `S`) *reads* the
+//! end of input. So the look-ahead is the end alone, where SLR's FOLLOW(`R`) has `=` too.
 
 use super::{Automaton, State, position};
 use crate::digraph::Relation;
@@ -80,12 +85,9 @@ impl Relations<'_> {
             let symbols = &self.grammar.productions[production].symbols;
             let mut here = state;
             let nullable_from = self.sets.nullable_from(symbols);
-            let mut passed = 1;
-            while passed < symbols.len() {
-                let symbol = symbols[passed];
-                passed += 1;
+            for (at, &symbol) in symbols.iter().enumerate().skip(1) {
                 if let Symbol::Rule(inner) = symbol
-                    && passed >= nullable_from
+                    && at + 1 >= nullable_from
                 {
                     self.includes.add(self.gotos.id(self.states, here, inner), node);
                 }
@@ -101,14 +103,8 @@ fn beginnings(grammar: &Grammar, rule: &Rule) -> Vec<Beginning> {
     let first = |id: &ProductionId| grammar.productions[*id].symbols.first().copied();
     let mut productions = rule.productions.clone();
     productions.sort_by_key(first);
-    let mut beginnings: Vec<Beginning> = Vec::new();
-    for id in &productions {
-        match beginnings.last_mut() {
-            Some((symbol, same)) if *symbol == first(id) => same.push(*id),
-            _ => beginnings.push((first(id), vec![*id])),
-        }
-    }
-    beginnings
+    let groups = productions.chunk_by(|a, b| first(a) == first(b));
+    groups.map(|same| (first(&same[0]), same.to_vec())).collect()
 }
 
 impl Follows {
@@ -167,12 +163,12 @@ impl Follows {
     /// Gives each reduction its look-ahead.
     pub(crate) fn assign(&self, automaton: &mut Automaton) {
         for &(state, production, goto) in &self.lookback {
-            let reductions = &mut automaton.states[state].reductions[..];
-            let mut at = 0;
-            while reductions[at].production.0 != production.0 {
-                at += 1;
-            }
-            reductions[at].lookahead.union(&self.sets[goto]);
+            let mut reductions = automaton.states[state].reductions.iter_mut();
+            let reduction = reductions.find(|reduction| reduction.production == production);
+            reduction
+                .expect("a reduction for each finished item")
+                .lookahead
+                .union(&self.sets[goto]);
         }
     }
 }

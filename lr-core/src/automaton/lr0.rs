@@ -1,4 +1,15 @@
 //! The LR(0) item sets, on which every other construction builds.
+//!
+//! A state is known by its kernel. Closure adds the productions of each rule after a dot, and moving
+//! the dot over a symbol gives the kernel of the next state. For `S → ( S ) | x`:
+//!
+//! ```text
+//! state  kernel        closure adds            transitions
+//! 0      S' → • S      S → • ( S ), S → • x    S: 1   (: 2   x: 3
+//! 2      S → ( • S )   the same                S: 4   (: 2   x: 3
+//! ```
+//!
+//! A closure depends only on the rules after the dots, so states 0 and 2 share one.
 
 use rustc_hash::FxHashMap;
 

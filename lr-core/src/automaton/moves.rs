@@ -1,4 +1,14 @@
 //! What a set of items becomes when the dot moves, symbol by symbol.
+//!
+//! ```text
+//! E → • E + T    on E:  E → E • + T
+//! E → • T        on T:  E → T •   and   T → T • * x
+//! T → • T * x
+//! T → • x        on x:  T → x •
+//! ```
+//!
+//! These moves are kept sorted by symbol, for searching. Their written order, `E`, `T`, `x`, is the
+//! one in which new states are numbered.
 
 use crate::grammar::{Grammar, ItemId, Items};
 use crate::{BitSet, ProductionId, RuleId, Symbol, TokenId};
@@ -30,13 +40,11 @@ impl Moves {
     }
 
     pub(super) fn rules(&self) -> Vec<RuleId> {
-        let mut rules = Vec::new();
-        for next in &self.by_symbol {
-            if let Symbol::Rule(rule) = next.symbol {
-                rules.push(rule);
-            }
-        }
-        rules
+        let rule = |next: &Move| match next.symbol {
+            Symbol::Rule(rule) => Some(rule),
+            Symbol::Token(_) => None,
+        };
+        self.by_symbol.iter().filter_map(rule).collect()
     }
 }
 

@@ -60,10 +60,7 @@ impl Prefixes {
     pub fn new(grammar: &Grammar, states: &[State]) -> Self {
         let mut last_steps = vec![None; states.len()];
         let mut lengths = vec![0; states.len()];
-        let mut queue = VecDeque::new();
-        for entry in 0..grammar.starts().len() {
-            queue.push_back(StateId::new(entry));
-        }
+        let mut queue: VecDeque<StateId> = (0..grammar.starts().len()).map(StateId::new).collect();
         while let Some(state) = queue.pop_front() {
             for (symbol, target) in states[state].transitions() {
                 if last_steps[target].is_none() {

@@ -23,13 +23,13 @@ impl Report {
         let labels = self.labels();
         let line = |label: &str, text: &str| format!("{label:<8} {text}");
         if let (Cause::Ambiguous, [Some(first), Some(second)]) = (self.cause, &self.derivations) {
-            let draw =
-                |named: bool| [brackets(grammar, first, named), brackets(grammar, second, named)];
+            let draw = |kind| [brackets(grammar, first, kind), brackets(grammar, second, kind)];
             // Bare brackets do not tell a list from its item, nor one reduction from another.
             let has_list = has_list(grammar, first) || has_list(grammar, second);
-            let mut trees = draw(has_list || !self.arm_conflicts[0].has_shift());
+            let needs_names = has_list || !self.arm_conflicts[0].has_shift();
+            let mut trees = draw(if needs_names { Brackets::Named } else { Brackets::Bare });
             if trees[0] == trees[1] || !trees[0].contains("[ ") || !trees[1].contains("[ ") {
-                trees = draw(true);
+                trees = draw(Brackets::Named);
             }
             return vec![
                 line("input", &input(grammar, &shortest, first)),
@@ -95,8 +95,16 @@ fn input(grammar: &Grammar, shortest: &Shortest<'_>, derivation: &Derivation) ->
     shown.join(" ")
 }
 
-/// The tree with brackets around its parts, which are `named` by their rules or not.
-fn brackets(grammar: &Grammar, derivation: &Derivation, named: bool) -> String {
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Brackets {
+    Bare,
+    /// Each pair has the name of its rule.
+    Named,
+}
+
+/// The tree with brackets around its parts.
+fn brackets(grammar: &Grammar, derivation: &Derivation, kind: Brackets) -> String {
+    let named = kind == Brackets::Named;
     derivation.fold(grammar, |at, step, mut parts: Vec<String>| {
         let at_dot = at == derivation.dot;
         let production = match step {

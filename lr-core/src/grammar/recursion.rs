@@ -1,4 +1,7 @@
 //! The two kinds of recursion with which a parser can reduce forever.
+//!
+//! With `E → ε`, `A → A E` is *cyclic*: reducing by it can give the same stack again. `A → E A b` has
+//! *hidden left recursion*: a parser can push any number of `E` before it takes a token.
 
 use super::{Grammar, Role, Sets};
 use crate::{Diagnostic, ProductionId, Symbol, digraph};

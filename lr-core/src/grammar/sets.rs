@@ -1,4 +1,8 @@
 //! Nullable, FIRST and FOLLOW.
+//!
+//! FIRST and FOLLOW are each some tokens closed over a relation between rules. For `S → A b` and
+//! `A → a | ε`, FIRST(`S`) has `b`, as `A` is nullable, and takes in FIRST(`A`), which has `a`.
+//! FOLLOW(`A`) has `b`; it would take in FOLLOW(`S`) if `A` could end the production.
 
 use super::{Grammar, START, Usefulness};
 use crate::digraph::Relation;
@@ -41,20 +45,13 @@ impl Sets {
 
     /// The position from which all of `symbols` are nullable.
     pub(crate) fn nullable_from(&self, symbols: &[Symbol]) -> usize {
-        let mut from = symbols.len();
-        while from > 0 && self.is_nullable(symbols[from - 1]) {
-            from -= 1;
-        }
-        from
+        symbols.iter().rposition(|&symbol| !self.is_nullable(symbol)).map_or(0, |at| at + 1)
     }
 
     /// The symbols that have only nullable ones before them.
     pub fn left_corners<'s>(&self, symbols: &'s [Symbol]) -> &'s [Symbol] {
-        let mut at = 0;
-        while at + 1 < symbols.len() && self.is_nullable(symbols[at]) {
-            at += 1;
-        }
-        if symbols.is_empty() { symbols } else { &symbols[..at + 1] }
+        let not_nullable = symbols.iter().position(|&symbol| !self.is_nullable(symbol));
+        not_nullable.map_or(symbols, |at| &symbols[..=at])
     }
 
     /// For each rule, those that it can begin with, and those that it can be with nothing beside.

@@ -1,4 +1,8 @@
 //! The shortest string of tokens that each rule derives.
+//!
+//! Rules are finished shortest first, and a production is ready once all its rules are finished. For
+//! `S → A A | b b b` and `A → a`, `A` is finished at length 1. That makes `S → A A` ready at 2, ahead
+//! of `S → b b b`.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;

@@ -1,4 +1,7 @@
 //! Rules that can take no part in a sentence.
+//!
+//! In `S → a | B C`, `B → B b` and `C → c`, `B` is not *productive*: it derives no string of tokens.
+//! So `S → B C` is useless, and without it `C` is not *reachable*. Only `S → a` is left.
 
 use super::sets::{Derived, deriving};
 use super::{Grammar, Production, Role, START};

@@ -2,6 +2,9 @@
 //!
 //! `\p{XID_Continue}` has hundreds of ranges but usually adds one class, which keeps the DFA small
 //! and quick to build.
+//!
+//! The patterns `if` and `[a-z]+` have the sets `i`, `f` and `a-z`. Those cut the characters into
+//! four classes: `f`, `i`, the other small letters, and all else.
 
 use super::nfa::Ranges;
 
@@ -99,11 +102,8 @@ impl Alphabet {
 fn covered(starts: &[u32], set: &Ranges) -> Vec<usize> {
     let mut pieces = Vec::new();
     for &[first, last] in set {
-        let mut piece = starts.partition_point(|&start| start < first);
-        while piece < starts.len() && starts[piece] <= last {
-            pieces.push(piece);
-            piece += 1;
-        }
+        let from = starts.partition_point(|&start| start < first);
+        pieces.extend((from..starts.len()).take_while(|&piece| starts[piece] <= last));
     }
     pieces
 }

@@ -1,4 +1,8 @@
 //! The subset construction.
+//!
+//! A state is the set of NFA nodes that some text leads to. With the patterns `if` and `[a-z]+`, the
+//! state after `i` waits for `f` or any letter, and matches a name. That after `if` matches both, the
+//! literal first. After `x` or `ifs` only the name's nodes are left, so those share a state.
 
 use rustc_hash::FxHashMap;
 

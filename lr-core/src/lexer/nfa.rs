@@ -1,4 +1,13 @@
 //! Thompson's construction, for all patterns together.
+//!
+//! A regex is compiled from its end, so that each node is made knowing what follows it. For `ab*`:
+//!
+//! ```text
+//! 3: a ──▶ 1: fork ──▶ 0: match
+//!           │   ▲
+//!           ▼   │
+//!           2: b
+//! ```
 
 use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
 use rustc_hash::FxHashMap;

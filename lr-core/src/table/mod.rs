@@ -1,4 +1,8 @@
 //! ACTION and GOTO: an automaton after its conflicts have been settled as far as they can be.
+//!
+//! With `e → e < e | x` and a `nonassoc` `<`, the state after `e < e` can shift `<` or reduce. Both
+//! lose, so the table's state has neither, and lists `<` among its errors. A state that only lost
+//! shifts led to is dropped, which is why the table numbers its states anew.
 
 mod tries;
 

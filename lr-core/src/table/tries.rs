@@ -1,4 +1,11 @@
 //! For k above 1: the tokens after the first decide the cells that it leaves open.
+//!
+//! Take `S → A x y | B x z`, `A → w` and `B → w`. After `w`, the cell for `x` has both reductions:
+//!
+//! ```text
+//! x ─┬─ y: reduce A → w
+//!    └─ z: reduce B → w
+//! ```
 
 use super::{Conflict, Table};
 use crate::automaton::{Automaton, Reduction, reduced_on};
@@ -65,12 +72,8 @@ impl<'a> Grower<'a> {
         is_open: &mut dyn FnMut(Word, &Cell) -> bool,
     ) -> Result<Trie, TooLarge> {
         let items = &self.automaton.items;
-        let mut shifting = Vec::new();
-        for &item in &self.automaton.states[state].closure(self.grammar, items) {
-            if items.next(item) == Some(Symbol::Token(token)) {
-                shifting.push(item);
-            }
-        }
+        let mut shifting = self.automaton.states[state].closure(self.grammar, items);
+        shifting.retain(|&item| items.next(item) == Some(Symbol::Token(token)));
         self.branch(state, &shifting, Word::EMPTY.then(token), cell, is_open)
     }
 

@@ -1,4 +1,8 @@
 //! FIRSTₖ, one token at a time: what can come after a given word in a string that symbols derive.
+//!
+//! Take `A → a | a b`, the symbols `A c`, and the word `a`. `A` derives exactly `a`, so `c` can come
+//! next. `A` also derives something that starts with `a b`, so `b` can. Asking again for `a b` and
+//! `a c`, until a word has k tokens or nothing comes after it, gives FIRSTₖ.
 
 use rustc_hash::FxHashMap;
 
@@ -125,7 +129,7 @@ impl<'a> Derivations<'a> {
         let mut reading = Reading { lengths: 1, next: self.grammar.no_tokens() };
         for &symbol in symbols {
             let before = std::mem::take(&mut reading.lengths);
-            for from in 0..word.len() + 1 {
+            for from in 0..=word.len() {
                 if before >> from & 1 == 0 {
                     continue;
                 }
@@ -137,7 +141,7 @@ impl<'a> Derivations<'a> {
                     }
                     Symbol::Rule(rule) => {
                         reading.next.union(&known[self.numbers[&rest]].next[rule]);
-                        for length in 0..rest.len() + 1 {
+                        for length in 0..=rest.len() {
                             let exact = known[self.numbers[&rest.prefix(length)]].exact[rule];
                             reading.lengths |= u16::from(exact) << (from + length);
                         }

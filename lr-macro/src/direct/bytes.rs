@@ -2,12 +2,23 @@
 //!
 //! Whatever needs more (backing up, most of Unicode, modes, `with`, line ends that count) is left
 //! to the table-driven lexer, which then reads that one token.
+//!
+//! For `[0-9]+` beside `[0-9]+\.[0-9]+`, the state after a digit has the digits as its *run*, a
+//! *branch* on `.`, and *otherwise* gives the integer. After `1.` nothing matches yet, so any byte but
+//! a digit would mean backing up, and there the state asks the table.
 
 use lr_core::lexer::{ClassId, Dfa, DfaStateId, Effect, Lexicon};
 use lr_core::{TokenId, with_ids};
 
 /// Columns are the ASCII bytes, and this one for all others.
 pub(super) const NON_ASCII: usize = 128;
+
+/// Whether a letter also stands for its other case.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Case {
+    Exact,
+    Any,
+}
 
 /// A set of columns.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -17,16 +28,26 @@ pub(super) struct Bytes {
 }
 
 impl Bytes {
-    fn add(&mut self, other: Self) {
+    pub(super) fn add(&mut self, other: Self) {
         *self = Self { ascii: self.ascii | other.ascii, others: self.others || other.others };
     }
 
-    /// Its first byte and `false` if that is all, or `true` if it is one letter in both cases.
-    pub(super) fn letter(self) -> Option<(u8, bool)> {
+    /// Its first byte, if that is all or it is one letter in both cases.
+    pub(super) fn letter(self) -> Option<(u8, Case)> {
         let byte = self.ascii.trailing_zeros() as u8;
-        let both_cases =
-            byte.is_ascii_uppercase() && self.ascii == 1 << byte | 1 << byte.to_ascii_lowercase();
-        (!self.others && (both_cases || self.ascii.count_ones() == 1)).then_some((byte, both_cases))
+        match self.ascii.count_ones() {
+            _ if self.others => None,
+            1 => Some((byte, Case::Exact)),
+            2 if byte.is_ascii_uppercase() && self.contains(byte.to_ascii_lowercase()) => {
+                Some((byte, Case::Any))
+            }
+            _ => None,
+        }
+    }
+
+    /// Whether it has the ASCII `byte`.
+    pub(super) fn contains(self, byte: u8) -> bool {
+        self.ascii >> byte & 1 == 1
     }
 
     /// The runs of ASCII bytes, each with both of its ends.

@@ -1,10 +1,15 @@
 //! Finds the part of a DFA that only tells keywords from names, and makes a hash table of it.
+//!
+//! With `if`, `in` and `[a-z]+`, the states after `i`, `if` and `in` go on and stop on the same bytes
+//! as a name. A walk from the start collects the two keywords, and one looping state takes the place
+//! of all three. Where it stops, the text is packed into a key, and the key times a multiplier picks
+//! a slot. Multipliers are tried until no two keywords share a slot.
 
 use lr_core::TokenId;
 use lr_core::lexer::DfaStateId;
 use lr_runtime::tables::keywords::{MAX_KEYWORD, key, slot};
 
-use super::bytes::{Bytes, Row, Rows, Step};
+use super::bytes::{Bytes, Case, Row, Rows, Step};
 
 /// A slot holds an index in one byte, and the first index stands for a name.
 const MAX_WORDS: usize = 255;
@@ -42,8 +47,8 @@ pub(super) fn replace_keywords(
 struct Word {
     text: Vec<u8>,
     token: TokenId,
-    /// Whether it has a letter that stands for both cases, and one that does not.
-    cases: [bool; 2],
+    /// For each of its letters, whether it stands for both cases.
+    cases: Vec<Case>,
 }
 
 struct Walk<'a> {
@@ -64,30 +69,30 @@ impl<'a> Walk<'a> {
 
     /// The name's state, the steps from `start` into a name or keyword, and the table.
     fn keywords(mut self, start: DfaStateId) -> Option<(DfaStateId, Vec<Step>, String)> {
-        let mut inside = 0;
+        let mut inside = Bytes::default();
         let mut entries = Vec::new();
-        let empty = Word { text: Vec::new(), token: self.name_token, cases: [false; 2] };
+        let empty = Word { text: Vec::new(), token: self.name_token, cases: Vec::new() };
         for (bytes, next) in self.rows.edges(start) {
             let known = self.words.len();
             if self.follow(&empty, bytes, next).is_some() {
-                inside |= bytes.ascii;
+                inside.add(bytes);
                 entries.push(Step::Take(next));
             } else {
                 self.words.truncate(known);
             }
         }
-        let [any_case, exact] = [0, 1].map(|kind| self.words.iter().any(|word| word.cases[kind]));
+        let has = |case| self.words.iter().any(|word| word.cases.contains(&case));
+        let case = if has(Case::Any) { Case::Any } else { Case::Exact };
         for (bytes, _) in self.rows.edges(self.name) {
-            inside |= bytes.ascii;
+            inside.add(bytes);
         }
-        // A key must stand for one text, apart from the case of its letters.
-        let blurred = |byte: &u8| inside >> byte & inside >> (byte + 32) & 1 == 1;
-        let is_faithful =
-            inside & 1 == 0 && !(any_case && (exact || b"@[\\]^_".iter().any(blurred)));
+        // A key must stand for one text, apart from the case of its letters. Zero is its padding.
+        let is_faithful = !inside.contains(0)
+            && (case == Case::Exact || !(has(Case::Exact) || has_signs_that_fold_together(inside)));
         if !is_faithful || !(1..=MAX_WORDS).contains(&self.words.len()) {
             return None;
         }
-        Some((self.name, entries, self.table(any_case)?))
+        Some((self.name, entries, self.table(case)?))
     }
 
     /// Collects the keywords that begin with `word` and one of `bytes`, which lead to `state`.
@@ -102,10 +107,12 @@ impl<'a> Walk<'a> {
         if !small || !self.goes_like_a_name(row) {
             return None;
         }
-        let (byte, both_cases) = bytes.letter()?;
+        let (byte, case) = bytes.letter()?;
         let mut word = word.clone();
         word.text.push(byte);
-        word.cases[usize::from(!both_cases)] |= byte.is_ascii_alphabetic();
+        if byte.is_ascii_alphabetic() {
+            word.cases.push(case);
+        }
         word.token = match row.end {
             Step::Token(token) => token,
             _ => TokenId::INVALID,
@@ -128,7 +135,8 @@ impl<'a> Walk<'a> {
         })
     }
 
-    fn table(&self, any_case: bool) -> Option<String> {
+    fn table(&self, case: Case) -> Option<String> {
+        let any_case = case == Case::Any;
         let keys: Vec<u128> =
             self.words.iter().map(|word| key(&word.text, 0, word.text.len(), any_case)).collect();
         let count = (keys.len() * keys.len() / 8).max(2 * keys.len()).next_power_of_two();
@@ -148,6 +156,12 @@ impl<'a> Walk<'a> {
             self.name_token.0
         ))
     }
+}
+
+/// Whether two of `bytes` are no letters, but differ only in the bit that a key drops to ignore case.
+fn has_signs_that_fold_together(bytes: Bytes) -> bool {
+    const CASE_BIT: u8 = b'a' - b'A';
+    b"@[\\]^_".iter().any(|&sign| bytes.contains(sign) && bytes.contains(sign | CASE_BIT))
 }
 
 /// For each of `count` slots, the number of its key from 1, unless two keys share one.

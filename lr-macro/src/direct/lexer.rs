@@ -1,4 +1,18 @@
 //! The longest match, as code: the body of `Actions::lex`.
+//!
+//! Each state is one piece of code, and `structure` nests the pieces. With `[0-9]+`, `+` and skipped
+//! spaces, that comes to this, in outline:
+//!
+//! ```text
+//! 'token: loop {
+//!     match the next byte {
+//!         digit => { pass the run of digits; give NUMBER }
+//!         '+'   => { pass it; give "+" }
+//!         ' '   => { pass the run of spaces; continue 'token }
+//!         _     => leave this token to the table
+//!     }
+//! }
+//! ```
 
 use lr_core::lexer::{Dfa, DfaStateId, Lexicon};
 use lr_core::{TokenId, with_ids};
@@ -10,8 +24,16 @@ use super::structure::{Graph, NodeId, Writer, structure};
 /// A larger lexer would cost more in every build than it gains; its table serves alone.
 const MAX_STATES: usize = 1500;
 
-/// `is_shared` says that one copy of the code reads all tokens.
-pub(crate) fn lexer(lexicon: &Lexicon, dfa: &Dfa, is_shared: bool) -> Option<String> {
+/// How the parser uses the lexer's code.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum LexerUse {
+    /// One copy reads all tokens.
+    Shared,
+    /// Each state that reads a token has a copy.
+    Inlined,
+}
+
+pub(crate) fn lexer(lexicon: &Lexicon, dfa: &Dfa, usage: LexerUse) -> Option<String> {
     if dfa.states.len() > MAX_STATES {
         return None;
     }
@@ -22,6 +44,7 @@ pub(crate) fn lexer(lexicon: &Lexicon, dfa: &Dfa, is_shared: bool) -> Option<Str
             code += &format!("const __KEYWORDS{mode}: __lr::Keywords = {table};");
         }
     }
+    let is_shared = usage == LexerUse::Shared;
     let graph = Lexer::new(rows.states(), if is_shared { &[] } else { &dfa.starts });
     code += "'token: loop { let mut __s = __i; let __t = 'found: { match __mode {";
     for (mode, start) in dfa.starts.iter().enumerate() {
@@ -86,7 +109,7 @@ impl<'a> Lexer<'a> {
     fn skips_spaces(&self, start: DfaStateId) -> bool {
         self.states[start].branches.iter().any(|&(bytes, step)| {
             matches!(step, Step::Take(next) if self.states[next].is_blank() && self.states[next].run == bytes)
-                && bytes.ascii >> b' ' & 1 == 1
+                && bytes.contains(b' ')
         })
     }
 
@@ -201,11 +224,10 @@ fn word(states: &[State], first: DfaStateId) -> Option<(Vec<Bytes>, DfaStateId)>
     };
     let mut letters = Vec::new();
     let mut end = first;
-    let mut any_case = None;
+    let mut word_case = None;
     while let [(letter, Step::Take(next))] = states[end].branches[..] {
-        let Some((byte, both_cases)) = letter.letter() else { break };
-        let same_kind =
-            !byte.is_ascii_alphabetic() || *any_case.get_or_insert(both_cases) == both_cases;
+        let Some((byte, case)) = letter.letter() else { break };
+        let same_kind = !byte.is_ascii_alphabetic() || *word_case.get_or_insert(case) == case;
         let is_plain = states[end].otherwise == otherwise && states[end].run == Bytes::default();
         if !(same_kind && is_plain && harmless(letter)) || letters.len() == MAX_LETTERS {
             break;

@@ -9,5 +9,5 @@ mod lexer;
 mod parser;
 mod structure;
 
-pub(crate) use lexer::lexer;
+pub(crate) use lexer::{LexerUse, lexer};
 pub(crate) use parser::{Code, parser};

@@ -1,5 +1,17 @@
 //! Turns a graph of jumps into nested loops and labelled blocks, so that a jump costs no dispatch.
 //! The method is Ramsey's (2022): code is laid out along the dominator tree.
+//!
+//! A node with one forward jump to it is written in place of that jump. One with several comes after
+//! a block that they break out of. The target of a backward jump opens a loop.
+//!
+//! ```text
+//! 0 → 1, 2        'l0: loop {
+//! 1 → 3               'b3: {
+//! 2 → 3                   node 0: if … { node 1; break 'b3 } else { node 2; break 'b3 }
+//! 3 → 0               }
+//!                     node 3; continue 'l0
+//!                 }
+//! ```
 
 lr_core::ids! {
     pub(super) struct NodeId;

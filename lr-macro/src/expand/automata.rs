@@ -31,8 +31,9 @@ impl Automata {
                 && lexicon.patterns.iter().all(|pattern| !pattern.effect.soft)
         });
         let parser = fast.and_then(|_| direct::parser(analysis, &plan, uses_spans));
-        let direct_lexer =
-            fast.and_then(|(lexicon, dfa)| direct::lexer(lexicon, dfa, parser.is_none()));
+        let usage =
+            if parser.is_some() { direct::LexerUse::Inlined } else { direct::LexerUse::Shared };
+        let direct_lexer = fast.and_then(|(lexicon, dfa)| direct::lexer(lexicon, dfa, usage));
         let parser = parser.filter(|_| direct_lexer.is_some());
         let folded = fast.filter(|_| parser.is_none()).and_then(|_| plan.folded(analysis.grammar));
         Self {

@@ -21,7 +21,7 @@ pub fn rules(text: &str, loaded: &mut Loaded) -> Parsed<Vec<Rule>> {
     let mut lone_name = None;
     for (index, &line) in lines.iter().enumerate() {
         let line = comments::strip(line, &known.symbols, loaded)?;
-        let head = head(line).filter(|head| !known.is_caption(head, rules.is_empty()));
+        let head = head(line).filter(|head| !known.is_caption(head, rules.len()));
         let body = if let Some(Head { name, sign, body }) = head {
             if let Some(name) = name.or(lone_name.take()) {
                 rules.push(Rule { name, alternatives: Vec::new() });

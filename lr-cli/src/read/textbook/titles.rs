@@ -40,7 +40,8 @@ impl<'t> Known<'t> {
     }
 
     /// Whether a line such as `Exercise: sums` only looks like a rule.
-    pub fn is_caption(&self, head: &Head<'_>, is_first: bool) -> bool {
+    pub fn is_caption(&self, head: &Head<'_>, rules_before: usize) -> bool {
+        let is_first = rules_before == 0;
         let Some(name) = head.name.as_ref().filter(|_| head.is_weak()) else { return false };
         let name = name.text.as_str();
         if is_first && self.is_formal(head) {

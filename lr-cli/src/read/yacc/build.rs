@@ -132,8 +132,9 @@ impl<'t> Builder<'t, '_> {
                 },
             )
             .collect();
-        let lends = alternative.precedence.is_none() && !self.document.no_default_precedence;
-        let precedence_token = last_token(&symbols).filter(|_| lends);
+        let has_default_precedence =
+            alternative.precedence.is_none() && !self.document.no_default_precedence;
+        let precedence_token = last_token(&symbols).filter(|_| has_default_precedence);
         let level = self.level(alternative, precedence_token);
         let origin = self.loaded.origin(alternative.place.clone());
         self.add_production(
