@@ -33,7 +33,7 @@ pub struct Prepared<'d> {
     pub grammar: Grammar,
     dfa: Option<Dfa>,
     diagnostics: Vec<Diagnostic>,
-    cyclic: bool,
+    recursion: Recursion,
     /// Whether the grammar is all there, and each entry point matches some input.
     is_whole: bool,
 }
@@ -42,8 +42,7 @@ pub struct Prepared<'d> {
 pub struct CheckedRules {
     pub grammar: Grammar,
     pub diagnostics: Vec<Diagnostic>,
-    /// Whether some rule derives itself.
-    pub cyclic: bool,
+    pub recursion: Recursion,
 }
 
 /// As much as could be built of a parser.
@@ -84,16 +83,20 @@ impl Definition {
     /// Checks the rules and the lexicon, as far as the mistakes so far allow.
     pub fn prepare(&self) -> Prepared<'_> {
         let is_complete = !self.incomplete && self.check_size().is_empty();
-        let CheckedRules { grammar, mut diagnostics, cyclic } = if is_complete {
+        let CheckedRules { grammar, mut diagnostics, recursion } = if is_complete {
             self.check_rules()
         } else {
-            CheckedRules { grammar: self.grammar.clone(), diagnostics: Vec::new(), cyclic: false }
+            CheckedRules {
+                grammar: self.grammar.clone(),
+                diagnostics: Vec::new(),
+                recursion: Recursion::default(),
+            }
         };
         let is_whole = is_complete && grammar.starts().len() == self.grammar.starts().len();
         let (dfa, found) = self.build_lexer();
         diagnostics.extend(found);
         let grammar = Grammar { tokens: self.sampled_tokens(dfa.as_ref()), ..grammar };
-        Prepared { definition: self, grammar, dfa, diagnostics, cyclic, is_whole }
+        Prepared { definition: self, grammar, dfa, diagnostics, recursion, is_whole }
     }
 
     pub fn check_rules(&self) -> CheckedRules {
@@ -103,11 +106,7 @@ impl Definition {
         recursion.cyclic.retain(|&id| usefulness.productive[grammar.productions[id].rule]);
         let mut diagnostics = usefulness.unproductive(grammar);
         diagnostics.extend(recursion.errors(grammar));
-        CheckedRules {
-            grammar: usefulness.useful_part(grammar),
-            diagnostics,
-            cyclic: !recursion.cyclic.is_empty(),
-        }
+        CheckedRules { grammar: usefulness.useful_part(grammar), diagnostics, recursion }
     }
 
     /// The DFA, and the mistakes in the patterns and in the samples that the grammar gives.
@@ -137,7 +136,7 @@ impl Prepared<'_> {
             lexer: self.definition.lexicon.as_ref().zip(self.dfa.as_ref()),
             diagnostics: self.diagnostics.clone(),
             unexpected_conflicts: false,
-            cyclic: self.cyclic,
+            cyclic: !self.recursion.cyclic.is_empty(),
             too_large: None,
         };
         if self.is_whole {
@@ -155,7 +154,9 @@ impl Prepared<'_> {
         let counts = analysis.table.counts();
         let expected = declared.map(|(expected, _)| expected).unwrap_or_default();
         if counts == expected && !has_competing_preferences(&analysis) {
-            checked.diagnostics.extend(endless_reductions(&analysis));
+            if self.recursion.can_loop() {
+                checked.diagnostics.extend(endless_reductions(&analysis));
+            }
         } else {
             checked.unexpected_conflicts = !analysis.table.conflicts.is_empty();
         }

@@ -6,6 +6,7 @@
 use super::{Grammar, Role, Sets};
 use crate::{Diagnostic, ProductionId, Symbol, digraph};
 
+#[derive(Default)]
 pub struct Recursion {
     /// The productions that take part in some `A ⇒+ A`.
     pub cyclic: Vec<ProductionId>,

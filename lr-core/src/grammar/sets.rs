@@ -45,13 +45,20 @@ impl Sets {
 
     /// The position from which all of `symbols` are nullable.
     pub(crate) fn nullable_from(&self, symbols: &[Symbol]) -> usize {
-        symbols.iter().rposition(|&symbol| !self.is_nullable(symbol)).map_or(0, |at| at + 1)
+        let mut from = symbols.len();
+        while from > 0 && self.is_nullable(symbols[from - 1]) {
+            from -= 1;
+        }
+        from
     }
 
     /// The symbols that have only nullable ones before them.
     pub fn left_corners<'s>(&self, symbols: &'s [Symbol]) -> &'s [Symbol] {
-        let not_nullable = symbols.iter().position(|&symbol| !self.is_nullable(symbol));
-        not_nullable.map_or(symbols, |at| &symbols[..=at])
+        let mut at = 0;
+        while at + 1 < symbols.len() && self.is_nullable(symbols[at]) {
+            at += 1;
+        }
+        if symbols.is_empty() { symbols } else { &symbols[..at + 1] }
     }
 
     /// For each rule, those that it can begin with, and those that it can be with nothing beside.

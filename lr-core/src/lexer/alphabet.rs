@@ -102,8 +102,11 @@ impl Alphabet {
 fn covered(starts: &[u32], set: &Ranges) -> Vec<usize> {
     let mut pieces = Vec::new();
     for &[first, last] in set {
-        let from = starts.partition_point(|&start| start < first);
-        pieces.extend((from..starts.len()).take_while(|&piece| starts[piece] <= last));
+        let mut piece = starts.partition_point(|&start| start < first);
+        while piece < starts.len() && starts[piece] <= last {
+            pieces.push(piece);
+            piece += 1;
+        }
     }
     pieces
 }
