@@ -8,22 +8,22 @@ pub mod ast;
 pub mod generics;
 mod lower;
 mod parse;
+pub mod provenance;
 mod report;
+pub mod resolved;
 pub mod rust;
 pub mod semantics;
 
 use lr_core::Definition;
 use proc_macro2::TokenStream;
 
+pub use lower::{AsMacro, Lowered};
 pub use report::{Place, Report};
-
-/// Finds a position in some list by a text. Each further type of map would slow a user's first
-/// build, so this one serves for all kinds of id.
-type Positions = rustc_hash::FxHashMap<String, usize>;
 
 /// A grammar, as far as it could be understood.
 pub struct Read {
     pub document: ast::Document,
+    pub lowered: Lowered,
     pub definition: Definition,
     pub semantics: semantics::Semantics,
     pub report: Report,
@@ -33,7 +33,7 @@ pub struct Read {
 pub fn read(tokens: TokenStream) -> Read {
     let mut report = Report::default();
     let document = parse::document(tokens, &mut report);
-    let (definition, semantics) = lower::lower(&document, &mut report);
+    let (lowered, definition, semantics) = lower::lower(&document, &mut report);
     report.extend(definition.check_size());
-    Read { document, definition, semantics, report }
+    Read { document, lowered, definition, semantics, report }
 }

@@ -1,10 +1,8 @@
 //! Places in the source, and what is wrong at them.
 
-use lr_core::lists::{Gather, sort_by_key};
 use lr_core::{Diagnostic, Origin};
 use proc_macro2::Span;
-
-use crate::Positions;
+use rustc_hash::FxHashSet;
 
 /// Comparing names takes quadratic time, so longer ones get no suggestion.
 const MAX_COMPARED: usize = 64;
@@ -67,19 +65,18 @@ impl Report {
 
     /// The messages to show, each once, from the top down.
     pub fn diagnostics(&self) -> Vec<Diagnostic> {
-        let (mut shown, mut seen) = (Vec::new(), Positions::default());
+        let mut shown = Vec::new();
+        let mut seen = FxHashSet::default();
         for diagnostic in &self.diagnostics {
             let quiet = self.places[diagnostic.origin].quiet || self.places[0].quiet;
-            let key = format!("{} {}", diagnostic.origin.0, diagnostic.message);
-            if (diagnostic.is_error() || !quiet) && seen.insert(key, shown.len()).is_none() {
+            let key = (diagnostic.origin, &diagnostic.message);
+            if (diagnostic.is_error() || !quiet) && seen.insert(key) {
                 shown.push(diagnostic.clone());
             }
         }
         // Places are made as the source is read.
-        sort_by_key(&mut shown, |d| d.origin);
-        for conflict in &self.conflicts {
-            shown.push(conflict.clone());
-        }
+        shown.sort_by_key(|diagnostic| diagnostic.origin);
+        shown.extend_from_slice(&self.conflicts);
         shown
     }
 
@@ -127,7 +124,7 @@ impl Report {
         if name.len() > MAX_COMPARED || self.diagnostics.len() >= MAX_SUGGESTIONS {
             return String::new();
         }
-        let lower = |text: &str| -> Vec<char> { text.to_lowercase().chars().gather() };
+        let lower = |text: &str| -> Vec<char> { text.to_lowercase().chars().collect() };
         let name = lower(name);
         let tolerance = name.len().max(3) / 3;
         let mut best = None;
@@ -154,7 +151,8 @@ pub(crate) fn code_list(words: &[&str], conjunction: &str) -> String {
 
 /// The fewest insertions, deletions, replacements and swaps that make `a` into `b`.
 fn distance(a: &[char], b: &[char]) -> usize {
-    let (mut older, mut old): (Vec<usize>, Vec<usize>) = (Vec::new(), (0..b.len() + 1).gather());
+    let mut older: Vec<usize> = Vec::new();
+    let mut old: Vec<usize> = (0..=b.len()).collect();
     for i in 0..a.len() {
         let mut row = vec![i + 1];
         for j in 0..b.len() {

@@ -5,8 +5,8 @@ use std::ops::Range;
 use lr_core::{Origin, RuleId, Symbol, TokenId};
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
+use rustc_hash::FxHashMap;
 
-use crate::Positions;
 use crate::ast::{Name, RustPattern};
 
 lr_runtime::ids! {
@@ -33,20 +33,22 @@ pub fn unknown_type() -> TokenStream {
 }
 
 /// Types, as code in which `__lr` is the facade's private module.
+#[derive(Clone)]
 pub struct Types {
     spellings: Vec<TokenStream>,
     lengths: Vec<usize>,
-    ids: Positions,
+    /// Rust code has no equality of its own, so it is compared by [`key`].
+    ids: FxHashMap<String, TypeId>,
 }
 
 impl Default for Types {
     fn default() -> Self {
         let mut types =
-            Self { spellings: Vec::new(), lengths: Vec::new(), ids: Positions::default() };
+            Self { spellings: Vec::new(), lengths: Vec::new(), ids: FxHashMap::default() };
         for ty in &[quote!(()), quote!(&'input __lr::str), quote!(__lr::Span), unknown_type()] {
             types.intern(ty.clone());
         }
-        types.ids.insert(key(quote!(&'input str)), TypeId::TEXT.index());
+        types.ids.insert(key(quote!(&'input str)), TypeId::TEXT);
         types
     }
 }
@@ -62,14 +64,15 @@ impl Types {
     }
 
     pub(crate) fn intern(&mut self, ty: TokenStream) -> TypeId {
-        let (key, next) = (key(ty.clone()), self.spellings.len());
+        let key = key(ty.clone());
         if let Some(&known) = self.ids.get(&key) {
-            return TypeId::new(known);
+            return known;
         }
+        let next = TypeId::new(self.spellings.len());
         self.lengths.push(key.len());
         self.spellings.push(ty);
         self.ids.insert(key, next);
-        TypeId::new(next)
+        next
     }
 
     pub(crate) fn option(&mut self, of: TypeId) -> TypeId {
@@ -167,6 +170,7 @@ pub struct Recipe {
     pub value: Value,
 }
 
+#[derive(Clone)]
 pub struct Action {
     /// Patterns, with their types. Those for `span!` come last.
     pub parameters: Vec<(TokenStream, TypeId)>,
@@ -195,6 +199,7 @@ pub enum Meaning {
 }
 
 /// A token or rule with a name, for an editor to find.
+#[derive(Clone)]
 pub struct Declaration {
     pub name: Name,
     pub meaning: Meaning,
@@ -203,7 +208,6 @@ pub struct Declaration {
     pub uses: Vec<Ident>,
 }
 
-#[derive(Default)]
 pub struct Semantics {
     pub types: Types,
     /// The type in which each token's value is kept. It is `()` if no action needs the value.

@@ -14,7 +14,7 @@ use crate::terminal::with_progress;
 use crate::view::merging;
 
 pub fn run(subject: Subject<'_>, flags: &Check) -> Outcome {
-    let Subject { source, definition, places, mut diagnostics, output, .. } = subject;
+    let Subject { source, definition, reader, places, mut diagnostics, output, .. } = subject;
     let unreadable = diagnostics.iter().any(Diagnostic::is_error);
     let declared = definition.expected_conflicts.map(|(counts, _)| counts);
     let building = format!("Building {}", definition.options);
@@ -62,7 +62,7 @@ pub fn run(subject: Subject<'_>, flags: &Check) -> Outcome {
     if !flags.no_examples && (as_json || checked.unexpected_conflicts) {
         let dialect = Notation::of(&flags.common.file).dialect();
         let explanation =
-            with_progress("Explaining conflicts", || explain(analysis, Effort::THOROUGH, dialect));
+            with_progress("Explaining conflicts", || explain(analysis, Effort::THOROUGH, &*reader));
         for report in &explanation.reports {
             match as_json {
                 true => view.conflicts.push(conflict::json(analysis, report, dialect)),

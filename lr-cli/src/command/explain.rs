@@ -36,8 +36,9 @@ pub fn run(Explain { common, output, feed }: &Explain) -> Outcome {
     // The page gets passed around, so it does not tell where the file was.
     let title = Path::new(&source.name).file_name().unwrap_or_default().to_string_lossy();
     let dialect = Notation::of(&common.file).dialect();
-    let page =
-        with_progress("Explaining", || explain::page(&title, &analysis, dialect, run.as_ref()))?;
+    let page = with_progress("Explaining", || {
+        explain::page(&title, &analysis, dialect, &*subject.reader, run.as_ref())
+    })?;
     let inputs: Vec<&Path> =
         [&*common.file].into_iter().chain(feed.input.input_file.as_deref()).collect();
     output_file::write(output.as_deref(), &inputs, &page)?;

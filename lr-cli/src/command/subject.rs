@@ -1,5 +1,6 @@
 //! The grammar that a command works on, and the steps that commands share.
 
+use lr_core::conflict::Reader;
 use lr_core::lexer::Dfa;
 use lr_core::{
     Analysis, CheckedRules, Definition, Diagnostic, Severity, analyse, endless_reductions, list,
@@ -17,6 +18,7 @@ use crate::terminal::with_progress;
 pub struct Subject<'a> {
     pub source: &'a Source,
     pub definition: Definition,
+    pub reader: Box<dyn Reader>,
     pub places: Places,
     /// What the reader found wrong.
     pub diagnostics: Vec<Diagnostic>,
@@ -31,7 +33,8 @@ impl<'a> Subject<'a> {
         common: &Common,
         position: Option<usize>,
     ) -> Result<Self, Failure> {
-        let Loaded { name, mut definition, places, mut diagnostics, needs_rust, .. } = loaded;
+        let Loaded { name, mut definition, reader, places, mut diagnostics, needs_rust, .. } =
+            loaded;
         let written = definition.options;
         definition.options = common.options(written)?;
         let mut patterns = definition.lexicon.iter().flat_map(|lexicon| &lexicon.patterns);
@@ -44,7 +47,7 @@ impl<'a> Subject<'a> {
             diagnostics.push(Diagnostic::error(soft.origin, message));
         }
         let output = Output { format: common.format, parser: name, position };
-        Ok(Self { source, definition, places, diagnostics, needs_rust, output })
+        Ok(Self { source, definition, reader, places, diagnostics, needs_rust, output })
     }
 
     /// A subject that is printed alone, after [`Self::vet`].

@@ -1,14 +1,14 @@
 //! The reports of conflicts, with their trees.
 
-use lr_core::conflict::{self, Derivation, Dialect, Effort, Report, Step};
+use lr_core::conflict::{self, Derivation, Dialect, Effort, Reader, Report, Step};
 use lr_core::grammar::Grammar;
 use lr_core::{Analysis, Symbol};
 use serde_json::{Value, json};
 
 use crate::print::notation;
 
-pub fn json(analysis: &Analysis<'_>, dialect: Dialect) -> Value {
-    let explanation = conflict::explain(analysis, Effort::THOROUGH, dialect);
+pub fn json(analysis: &Analysis<'_>, dialect: Dialect, reader: &dyn Reader) -> Value {
+    let explanation = conflict::explain(analysis, Effort::THOROUGH, reader);
     let report = |report: &Report| {
         let text = report.text(analysis, dialect);
         let productions = report.productions(analysis);

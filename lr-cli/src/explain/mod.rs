@@ -10,7 +10,7 @@ mod nfa;
 mod parse;
 
 use lr_core::Analysis;
-use lr_core::conflict::Dialect;
+use lr_core::conflict::{Dialect, Reader};
 use serde_json::{Value, json};
 
 use crate::page::{Block, Line, Page, Table, Tone};
@@ -38,6 +38,7 @@ pub fn page(
     title: &str,
     analysis: &Analysis<'_>,
     dialect: Dialect,
+    reader: &dyn Reader,
     run: Option<&Run<'_>>,
 ) -> Result<String, Failure> {
     let states = analysis.table.states.len();
@@ -61,7 +62,7 @@ pub fn page(
         "columns": notation::words(analysis.grammar, &table.columns),
         "nfa": nfa::json(analysis.grammar),
         "automaton": automaton::json(&table)?,
-        "conflicts": conflicts::json(analysis, dialect),
+        "conflicts": conflicts::json(analysis, dialect, reader),
         "comparison": comparison::json(analysis),
         "parse": run.map(|run| parse::json(run, &table)),
     });

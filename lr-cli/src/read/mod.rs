@@ -10,7 +10,7 @@ mod yacc;
 use std::ops::Range;
 use std::path::Path;
 
-use lr_core::conflict::Dialect;
+use lr_core::conflict::{Dialect, PlainProductions, Reader};
 use lr_core::{Definition, Diagnostic, Origin, ProductionId, Symbol, TokenId};
 
 pub use places::Places;
@@ -54,6 +54,8 @@ pub struct Loaded {
     /// The name after `parser`, in a Rust file.
     pub name: Option<String>,
     pub definition: Definition,
+    /// Tries the fixes of conflicts.
+    pub reader: Box<dyn Reader>,
     pub places: Places,
     /// What the reader found wrong. With an error among them, the file cannot be used.
     pub diagnostics: Vec<Diagnostic>,
@@ -68,7 +70,10 @@ pub fn read(notation: Notation, bytes: &[u8]) -> File {
     let grammars = match notation {
         Notation::Rust => rust::read(&text),
         Notation::Yacc => vec![Loaded::by(|loaded| yacc::read(&text, loaded))],
-        Notation::Textbook => vec![Loaded::by(|loaded| textbook::read(&text, loaded))],
+        Notation::Textbook => {
+            let loaded = Loaded::by(|loaded| textbook::read(&text, loaded));
+            vec![Loaded { reader: Box::new(lr_syntax::AsMacro), ..loaded }]
+        }
     };
     File { text, grammars }
 }
@@ -84,6 +89,7 @@ impl Loaded {
         let mut loaded = Self {
             name: None,
             definition: Definition::default(),
+            reader: Box::new(PlainProductions),
             places: Places { bytes: vec![Range::default()], ..Places::default() },
             diagnostics: Vec::new(),
             needs_rust: false,

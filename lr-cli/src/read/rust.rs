@@ -55,7 +55,8 @@ fn invocations(file: TokenStream) -> Vec<(Span, TokenStream)> {
 }
 
 fn grammar(name: Span, body: TokenStream) -> Loaded {
-    let lr_syntax::Read { document, mut definition, semantics, report } = lr_syntax::read(body);
+    let lr_syntax::Read { document, lowered, mut definition, semantics, report } =
+        lr_syntax::read(body);
     definition.grammar.rules[START].name = start_name(&definition.grammar);
     let bytes = |place: &Place| -> Range<usize> {
         let first = place.first.byte_range();
@@ -66,6 +67,7 @@ fn grammar(name: Span, body: TokenStream) -> Loaded {
     Loaded {
         name: document.parser.map(|parser| parser.name.text),
         definition,
+        reader: Box::new(lowered),
         diagnostics: report.diagnostics(),
         places: Places {
             bytes: report.places().iter().map(bytes).collect(),

@@ -5,10 +5,11 @@ use std::cmp::Reverse;
 use super::examples::{Examples, Proof};
 use super::groups::{self, ArmConflict, Site};
 use super::stronger::StrongerAlgorithms;
-use super::{Cause, Derivation, Dialect, Effort, Explanation, Report, fix};
+use super::{Cause, Derivation, Effort, Explanation, Reader, Report, fix};
 use crate::{Algorithm, Analysis, Options};
 
-pub fn explain(analysis: &Analysis<'_>, effort: Effort, dialect: Dialect) -> Explanation {
+/// Reports on the conflicts of `analysis`. Fixes are tried through the `reader` of its grammar.
+pub fn explain(analysis: &Analysis<'_>, effort: Effort, reader: &dyn Reader) -> Explanation {
     let mut groups = groups::groups(analysis);
     groups.sort_by_key(|arm_conflicts| Reverse(arm_conflicts.len()));
     let mut omitted = groups.len().saturating_sub(effort.reports);
@@ -35,7 +36,7 @@ pub fn explain(analysis: &Analysis<'_>, effort: Effort, dialect: Dialect) -> Exp
     let is_flooded = analysis.table.conflicts.len() > groups::MAX_ARM_CONFLICTS;
     let mut tries = if is_flooded { 0 } else { effort.tries };
     for report in &mut reports {
-        report.fix = fix::find(analysis, report, dialect != Dialect::Yacc, &mut tries);
+        report.fix = fix::find(analysis, report, reader, &mut tries);
     }
     Explanation { reports, omitted }
 }

@@ -1,14 +1,17 @@
-//! Changes to a grammar that remove a group of conflicts. Each is applied, and seen to work,
-//! before it is offered.
+//! Finds a change to a grammar that removes a group of conflicts, and sees it work before it is offered.
+//!
+//! In `e: e op e | NUM` with `op: "+" | "*"`, the production that is reduced has no token, and so no
+//! precedence. The candidate is `#[inline]` on `op`, with a level for `"+"` and `"*"`. The grammar's
+//! [`Reader`] makes those edits, and the table is built again. It no longer has the conflicts, so
+//! this is the fix. Otherwise a `#[prefer]` would be tried next.
+
+use std::collections::BTreeSet;
 
 use super::groups::ArmConflict;
-use super::{Cause, Report};
-use crate::grammar::{
-    Associativity, Choice, Grammar, Level, Precedence, Preference, Production, Role, START,
-};
-use crate::lists::{Gather, distinct};
+use super::{Cause, Edit, Reader, Report};
+use crate::grammar::{Associativity, Choice, Grammar, Role, START, Usefulness};
 use crate::{
-    Analysis, Options, Origin, ProductionId, RuleId, Symbol, TokenId, analyse, endless_reductions,
+    Analysis, Options, Origin, ProductionId, RuleId, TokenId, analyse, endless_reductions,
 };
 
 /// A `#[prefer]` for more tokens than this names none.
@@ -25,58 +28,26 @@ pub enum Fix {
 }
 
 impl Fix {
-    pub fn apply(&self, grammar: &Grammar) -> Grammar {
-        let mut changed = grammar.clone();
+    /// What its user is to type.
+    pub fn edits(&self) -> Vec<Edit> {
         match self {
             Self::Precedence { inline, tokens } => {
-                if let Some(rule) = *inline {
-                    substitute(&mut changed, rule);
-                }
-                let level = new_level(grammar);
-                for &token in tokens {
-                    changed.tokens[token].precedence =
-                        Some(Precedence { level, associativity: Associativity::Left });
-                }
-                for production in &mut changed.productions {
-                    if production
-                        .precedence_token
-                        .is_some_and(|precedence_token| tokens.contains(&precedence_token))
-                    {
-                        production.level = Some(level);
-                    }
-                }
+                let level = (!tokens.is_empty()).then(|| Edit::AddLevel {
+                    associativity: Associativity::Left,
+                    tokens: tokens.clone(),
+                });
+                inline.map(Edit::Inline).into_iter().chain(level).collect()
             }
-            Self::Prefer { choice, tokens, productions } => {
-                let arms = arms(grammar, productions);
-                for Production { preferences, origin, .. } in &mut changed.productions {
-                    if arms.contains(origin) {
-                        preferences.push(Preference {
-                            choice: *choice,
-                            tokens: tokens.clone(),
-                            origin: *origin,
-                        });
-                    }
-                }
-            }
-        }
-        changed
-    }
-}
-
-/// A level that binds tighter than all of the grammar's.
-fn new_level(grammar: &Grammar) -> Level {
-    let mut new = 0;
-    for production in &grammar.productions {
-        if let Some(Level(level)) = production.level {
-            new = new.max(level + 1);
+            Self::Prefer { choice, tokens, productions } => productions
+                .iter()
+                .map(|&production| Edit::Prefer {
+                    production,
+                    choice: *choice,
+                    tokens: tokens.clone(),
+                })
+                .collect(),
         }
     }
-    for token in &grammar.tokens {
-        if let Some(Precedence { level: Level(level), .. }) = token.precedence {
-            new = new.max(level + 1);
-        }
-    }
-    Level(new)
 }
 
 /// The first fix that works. Only an ambiguous grammar is offered precedence, which elsewhere
@@ -84,23 +55,20 @@ fn new_level(grammar: &Grammar) -> Level {
 pub(super) fn find(
     analysis: &Analysis<'_>,
     report: &Report,
-    can_inline: bool,
+    reader: &dyn Reader,
     tries: &mut usize,
 ) -> Option<Fix> {
-    let (grammar, arm_conflicts) = (analysis.grammar, &report.arm_conflicts[..]);
+    let grammar = analysis.grammar;
+    let arm_conflicts = &report.arm_conflicts[..];
     let ambiguous = match report.cause {
         Cause::Algorithm(_) => return None,
         cause => cause == Cause::Ambiguous,
     };
-    let mut reducing = Vec::new();
-    for arm_conflict in arm_conflicts {
-        reducing.extend_from_slice(&arm_conflict.reducing);
-    }
-    let reducing = distinct(reducing);
+    let reducing: BTreeSet<ProductionId> =
+        arm_conflicts.iter().flat_map(|it| it.reducing.iter().copied()).collect();
     let mut fixes = if ambiguous && arm_conflicts[0].of_operators {
-        precedence(grammar, &reducing, report.tokens(), can_inline)
-            .map_or(Vec::new(), |fix| vec![fix])
-    } else if !ambiguous && can_inline {
+        precedence(grammar, &reducing, report.tokens(), reader).map_or(Vec::new(), |fix| vec![fix])
+    } else if !ambiguous && reader.has_inline() {
         inlinings(grammar, &reducing)
     } else {
         Vec::new()
@@ -111,7 +79,7 @@ pub(super) fn find(
     }
     for fix in &fixes {
         *tries = tries.checked_sub(1)?;
-        if works(analysis, arm_conflicts, fix) {
+        if works(analysis, arm_conflicts, fix, reader) {
             return Some(fix.clone());
         }
     }
@@ -121,20 +89,21 @@ pub(super) fn find(
 /// A level for those of `tokens`, and of the tokens of the operators, that have none.
 fn precedence(
     grammar: &Grammar,
-    reducing: &[ProductionId],
+    reducing: &BTreeSet<ProductionId>,
     mut tokens: Vec<TokenId>,
-    can_inline: bool,
+    reader: &dyn Reader,
 ) -> Option<Fix> {
     // A production without a token may have its operator in a rule.
-    let (mut inline, mut has_tokenless) = (None, false);
+    let mut inline = None;
+    let mut has_tokenless = false;
     for &id in reducing {
         let production = &grammar.productions[id];
         if let Some(precedence_token) = production.precedence_token {
             tokens.push(precedence_token);
         } else if production.level.is_none() {
             has_tokenless = true;
-            if can_inline && inline.is_none() {
-                inline = production.rules().find(|&rule| can_substitute(grammar, rule));
+            if reader.has_inline() && inline.is_none() {
+                inline = production.rules().find(|&rule| is_cheap_to_inline(grammar, rule));
             }
         }
     }
@@ -145,28 +114,26 @@ fn precedence(
             }
         }
     }
-    let mut tokens = distinct(tokens);
+    tokens.sort();
+    tokens.dedup();
     tokens.retain(|&token| grammar.tokens[token].precedence.is_none());
     (inline.is_some() || (!has_tokenless && !tokens.is_empty()))
         .then_some(Fix::Precedence { inline, tokens })
 }
 
 /// Inlining a rule that is reduced too early, for the first two that allow it.
-fn inlinings(grammar: &Grammar, reducing: &[ProductionId]) -> Vec<Fix> {
-    let mut fixes = Vec::new();
-    for &rule in &distinct(reducing.iter().map(|&id| grammar.productions[id].rule).gather()) {
-        if fixes.len() < 2 && can_substitute(grammar, rule) {
-            fixes.push(Fix::Precedence { inline: Some(rule), tokens: Vec::new() });
-        }
-    }
-    fixes
+fn inlinings(grammar: &Grammar, reducing: &BTreeSet<ProductionId>) -> Vec<Fix> {
+    let rules: BTreeSet<RuleId> = reducing.iter().map(|&id| grammar.productions[id].rule).collect();
+    let cheap = rules.into_iter().filter(|&rule| is_cheap_to_inline(grammar, rule));
+    cheap.take(2).map(|rule| Fix::Precedence { inline: Some(rule), tokens: Vec::new() }).collect()
 }
 
 fn add_preferences(grammar: &Grammar, report: &Report, fixes: &mut Vec<Fix>) {
-    let (mut productions, mut last_arm) = (Vec::new(), None);
-    for &id in
-        &distinct(report.arm_conflicts.iter().map(|arm_conflict| arm_conflict.reducing[0]).gather())
-    {
+    let reducing: BTreeSet<ProductionId> =
+        report.arm_conflicts.iter().map(|it| it.reducing[0]).collect();
+    let mut productions = Vec::new();
+    let mut last_arm = None;
+    for id in reducing {
         let arm = grammar.productions[id].origin;
         if last_arm.replace(arm) == Some(arm) {
             continue;
@@ -189,22 +156,25 @@ fn add_preferences(grammar: &Grammar, report: &Report, fixes: &mut Vec<Fix>) {
     fixes.push(prefer(Choice::Reduce));
 }
 
-fn works(before: &Analysis<'_>, arm_conflicts: &[ArmConflict], fix: &Fix) -> bool {
-    let changed = fix.apply(before.grammar);
+fn works(
+    before: &Analysis<'_>,
+    arm_conflicts: &[ArmConflict],
+    fix: &Fix,
+    reader: &dyn Reader,
+) -> bool {
+    let Some(edited) = reader.edited(before.grammar, &fix.edits()) else { return false };
+    let changed = Usefulness::new(&edited).useful_part(&edited);
     let max_states = before.options.max_states.min(4 * before.automaton.states.len() + 100);
     let Ok(after) = analyse(&changed, Options { max_states, ..before.options }) else {
         return false;
     };
-    let cured = arm_conflicts
-        .iter()
-        .map(|arm_conflict| arms(before.grammar, &arm_conflict.reducing))
-        .gather();
+    let cured: Vec<_> = arm_conflicts.iter().map(|it| arms(before.grammar, &it.reducing)).collect();
     for conflict in &after.table.conflicts {
         let reducing = arms(&changed, &conflict.cell.reductions);
         for (arm_conflict, arms) in arm_conflicts.iter().zip(&cured) {
             if arm_conflict.token == conflict.lookahead[0]
                 && (conflict.cell.shift || arms.len() > 1 || !arm_conflicts[0].has_shift())
-                && arms.iter().all(|arm| reducing.contains(arm))
+                && arms.is_subset(&reducing)
             {
                 return false;
             }
@@ -216,12 +186,12 @@ fn works(before: &Analysis<'_>, arm_conflicts: &[ArmConflict], fix: &Fix) -> boo
     !moved && endless_reductions(&after).is_empty()
 }
 
-fn arms(grammar: &Grammar, productions: &[ProductionId]) -> Vec<Origin> {
-    distinct(productions.iter().map(|&id| grammar.productions[id].origin).gather())
+fn arms(grammar: &Grammar, productions: &[ProductionId]) -> BTreeSet<Origin> {
+    productions.iter().map(|&id| grammar.productions[id].origin).collect()
 }
 
-/// Whether `rule` can be `#[inline]` at a small cost.
-fn can_substitute(grammar: &Grammar, rule: RuleId) -> bool {
+/// Whether `rule` could be `#[inline]` at a small cost, so that it is worth a try.
+fn is_cheap_to_inline(grammar: &Grammar, rule: RuleId) -> bool {
     let choices = grammar.rules[rule].productions.len();
     if grammar.rules[rule].role != Role::Written {
         return false;
@@ -240,38 +210,4 @@ fn can_substitute(grammar: &Grammar, rule: RuleId) -> bool {
         }
     }
     true
-}
-
-/// Does what `#[inline]` does.
-fn substitute(grammar: &mut Grammar, rule: RuleId) {
-    let bodies = std::mem::take(&mut grammar.rules[rule].productions);
-    let mut users: Vec<ProductionId> = grammar.live_productions().map(|(id, _)| id).gather();
-    while let Some(id) = users.pop() {
-        let user = grammar.productions[id].clone();
-        let Some(at) = user.symbols.iter().position(|&symbol| symbol == Symbol::Rule(rule)) else {
-            continue;
-        };
-        grammar.rules[user.rule].productions.retain(|&other| other != id);
-        let has_prec = user.level.is_some() && user.precedence_token.is_none();
-        let lends =
-            !has_prec && user.symbols[at..].iter().all(|symbol| matches!(symbol, Symbol::Rule(_)));
-        for &body in &bodies {
-            let body = &grammar.productions[body];
-            let source = if lends && (body.precedence_token.is_some() || body.level.is_some()) {
-                body
-            } else {
-                &user
-            };
-            let mut production = Production {
-                level: source.level,
-                precedence_token: source.precedence_token,
-                ..user.clone()
-            };
-            production.symbols.truncate(at);
-            production.symbols.extend_from_slice(&body.symbols);
-            production.symbols.extend_from_slice(&user.symbols[at + 1..]);
-            production.preferences.extend_from_slice(&body.preferences);
-            users.push(grammar.add_production(production));
-        }
-    }
 }

@@ -4,6 +4,7 @@
 mod causes;
 mod derivation;
 mod drawing;
+mod edit;
 mod examples;
 mod fix;
 mod groups;
@@ -14,6 +15,7 @@ mod stronger;
 
 pub use causes::explain;
 pub use derivation::{Derivation, Step};
+pub use edit::{Edit, PlainProductions, Reader};
 pub use examples::Examples;
 pub use fix::Fix;
 

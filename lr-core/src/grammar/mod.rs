@@ -186,6 +186,13 @@ impl Grammar {
         self.live_productions().any(|(_, production)| production.symbols.contains(&error))
     }
 
+    /// A level that binds tighter than all of the grammar's.
+    pub fn next_level(&self) -> Level {
+        let of_tokens = self.tokens.iter().filter_map(|token| Some(token.precedence?.level));
+        let of_productions = self.productions.iter().filter_map(|production| production.level);
+        of_tokens.chain(of_productions).max().map_or(Level(0), |Level(last)| Level(last + 1))
+    }
+
     /// An empty set of this grammar's tokens.
     pub fn no_tokens(&self) -> TokenSet {
         TokenSet::new(self.tokens.len())

@@ -3,7 +3,9 @@
 use std::collections::BTreeMap;
 
 use fastrand::Rng;
-use lr_core::conflict::{Candidate, Cause, Derivation, Dialect, Effort, Report, Step, explain};
+use lr_core::conflict::{
+    Candidate, Cause, Derivation, Dialect, Effort, PlainProductions, Reader, Report, Step, explain,
+};
 use lr_core::grammar::Grammar;
 use lr_core::{Algorithm, Analysis, Symbol, TokenId};
 
@@ -112,7 +114,7 @@ fn check_coverage(analysis: &Analysis<'_>, reports: &[Report]) {
 /// Checks all reports, and names the kinds of claim that they made.
 fn check(analysis: &Analysis<'_>, has_precedence: bool) -> Vec<&'static str> {
     let grammar = analysis.grammar;
-    let explanation = explain(analysis, Effort::QUICK, Dialect::Macro);
+    let explanation = explain(analysis, Effort::QUICK, &PlainProductions);
     assert_eq!(
         explanation.errors(analysis, Dialect::Macro).is_empty(),
         analysis.table.conflicts.is_empty()
@@ -147,7 +149,7 @@ fn check(analysis: &Analysis<'_>, has_precedence: bool) -> Vec<&'static str> {
             kinds.push("agreeing");
         }
         if let Some(fix) = &report.fix {
-            check_fix(analysis, report, &fix.apply(grammar));
+            check_fix(analysis, report, &PlainProductions.edited(grammar, &fix.edits()).unwrap());
             kinds.push("fix");
         }
         kinds.push(match report.cause {

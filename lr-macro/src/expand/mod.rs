@@ -27,7 +27,7 @@ use automata::Automata;
 use signature::Signature;
 
 pub(crate) fn grammar(facade: &TokenStream, body: TokenStream) -> TokenStream {
-    let Read { document, definition, semantics, mut report } = lr_syntax::read(body);
+    let Read { document, lowered, definition, semantics, mut report } = lr_syntax::read(body);
     let prepared = definition.prepare();
     let checked = prepared.check();
     report.extend(checked.diagnostics);
@@ -39,7 +39,7 @@ pub(crate) fn grammar(facade: &TokenStream, body: TokenStream) -> TokenStream {
     if let Some(analysis) =
         checked.analysis.as_ref().filter(|_| checked.unexpected_conflicts && !checked.cyclic)
     {
-        let explanation = conflict::explain(analysis, Effort::QUICK, Dialect::Macro);
+        let explanation = conflict::explain(analysis, Effort::QUICK, &lowered);
         report.conflicts = explanation.errors(analysis, Dialect::Macro);
     }
     let lexer = checked.lexer;

@@ -1,11 +1,29 @@
 //! Finds the values that something uses. No other value is ever built or put on a stack.
+//!
+//! In `rule s -> u8 { "(" ID* n:NUM ")" => f(n) }`, the action needs `NUM`. Nothing needs `ID+`, so
+//! that list builds no `Vec`, and then nothing needs `ID` either. The search starts at the arguments
+//! of actions and at the rules that the user wrote, and follows the recipes of each needed rule.
 
-use lr_core::grammar::{Grammar, Production, Role};
+use lr_core::grammar::{Production, Role};
 use lr_core::{ProductionId, RuleId, Symbol, TokenId, with_ids};
 
-use crate::semantics::{Recipe, Semantics, TypeId, Value};
+use super::expand::Expanded;
+use super::typing::Typed;
+use crate::semantics::{Recipe, TypeId, Value};
 
-pub(super) fn keep_needed_values(grammar: &mut Grammar, semantics: &mut Semantics) {
+/// Types and recipes in which each value that nothing needs is `()`.
+pub(super) struct Demand {
+    pub(super) token_types: Vec<TypeId>,
+    pub(super) rule_types: Vec<TypeId>,
+    pub(super) recipes: Vec<Recipe>,
+    /// For each production, whether reducing by it leaves the values as they are.
+    pub(super) silent: Vec<bool>,
+    pub(super) uses_spans: bool,
+}
+
+pub(super) fn find(expanded: &Expanded, typed: &Typed) -> Demand {
+    let grammar = &expanded.grammar;
+    let mut recipes = expanded.recipes.clone();
     let mut needed_tokens = vec![false; grammar.tokens.len()];
     let mut needed_rules = vec![false; grammar.rules.len()];
     let mut found = Vec::new();
@@ -28,7 +46,7 @@ pub(super) fn keep_needed_values(grammar: &mut Grammar, semantics: &mut Semantic
         });
     };
     for (id, production) in with_ids::<ProductionId, _>(&grammar.productions) {
-        for call in &mut semantics.recipes[id].calls {
+        for call in &mut recipes[id].calls {
             for argument in &mut call.arguments {
                 visit(argument, production, &mut found);
             }
@@ -40,36 +58,38 @@ pub(super) fn keep_needed_values(grammar: &mut Grammar, semantics: &mut Semantic
             Symbol::Rule(rule) if std::mem::replace(&mut needed_rules[rule], true) => {}
             Symbol::Rule(rule) => {
                 for &id in &grammar.rules[rule].productions {
-                    visit(&mut semantics.recipes[id].value, &grammar.productions[id], &mut found);
+                    visit(&mut recipes[id].value, &grammar.productions[id], &mut found);
                 }
             }
         }
     }
-    semantics.uses_spans = uses_spans;
-    keep_only(&mut semantics.token_types, &needed_tokens);
-    keep_only(&mut semantics.rule_types, &needed_rules);
-    for id in 0..grammar.productions.len() {
-        let production = &mut grammar.productions[id];
+    let mut demand = Demand {
+        token_types: only_needed(&typed.token_types, &needed_tokens),
+        rule_types: only_needed(&expanded.rule_types, &needed_rules),
+        recipes,
+        silent: Vec::new(),
+        uses_spans,
+    };
+    for (id, production) in with_ids::<ProductionId, _>(&grammar.productions) {
         if !needed_rules[production.rule] {
-            semantics.recipes[id].value = Value::Unit;
+            demand.recipes[id].value = Value::Unit;
         }
-        production.silent = is_silent(production, &semantics.recipes[id], semantics);
+        demand.silent.push(is_silent(production, &demand.recipes[id], &demand));
     }
+    demand
 }
 
-fn keep_only(types: &mut [TypeId], needed: &[bool]) {
-    for at in 0..types.len() {
-        if !needed[at] {
-            types[at] = TypeId::UNIT;
-        }
-    }
+fn only_needed(types: &[TypeId], needed: &[bool]) -> Vec<TypeId> {
+    types.iter().zip(needed).map(|(&ty, &needed)| if needed { ty } else { TypeId::UNIT }).collect()
 }
 
 /// Whether the values on the stacks are already those that the reduction would leave.
-fn is_silent(production: &Production, recipe: &Recipe, semantics: &Semantics) -> bool {
-    let result = semantics.rule_types[production.rule];
-    let mut stacked = (0..production.symbols.len())
-        .filter(|&at| semantics.type_of(production.symbols[at]) != TypeId::UNIT);
+fn is_silent(production: &Production, recipe: &Recipe, demand: &Demand) -> bool {
+    let result = demand.rule_types[production.rule];
+    let mut stacked = (0..production.symbols.len()).filter(|&at| match production.symbols[at] {
+        Symbol::Token(token) => demand.token_types[token] != TypeId::UNIT,
+        Symbol::Rule(rule) => demand.rule_types[rule] != TypeId::UNIT,
+    });
     let unchanged = match stacked.next() {
         None => result == TypeId::UNIT && !matches!(recipe.value, Value::Checked(..)),
         Some(at) => recipe.value == Value::Symbol(at) && stacked.next().is_none(),

@@ -1,120 +1,88 @@
 //! From a [`Document`] to plain productions, a lexicon, and recipes for values.
+//!
+//! Each stage takes those before it by reference, and returns a new value. They are shown here on
+//!
+//! ```text
+//! pub rule call -> Call { name:ID args:parens<ID>? => Call(name, args) }
+//! rule parens<X> -> Vec<X> { "(" X+ ")" }
+//! ```
+//!
+//! 1. [`resolve`] looks up each name once. In the [`Resolved`] grammar, `ID` is a token's id,
+//!    `parens` is an item's, and `X` is parameter 0. Arms, bindings and operators stand as written.
+//! 2. [`typing`] makes the instance `parens<ID>`, since only an instance has a type. It gives each
+//!    term its type (`parens<ID>?` is an `Option<Vec<&str>>`), and each action its signature.
+//! 3. [`expand`] writes operators and inline rules out. Each production gets a recipe for its
+//!    value, in which `$n` is the value of its symbol `n`, and remembers where it came from.
+//!
+//!    ```text
+//!    call:       ID parens<ID>     action($0, Some($1))
+//!    call:       ID                action($0, None)
+//!    parens<ID>: "(" ID+ ")"       $1
+//!    ID+:        ID                vec![$0]
+//!    ID+:        ID+ ID            $0, with $1 pushed
+//!    ```
+//! 4. [`demand`] finds that no recipe uses the values of `"("` and `")"`, so none are kept.
+//! 5. [`lint`] reports what nothing uses.
+//!
+//! A stage reports a mistake and goes on, so that all show at once. To try a fix for a conflict,
+//! [`edits`] changes a copy of the resolved grammar, and expands that.
 
-mod actions;
 mod demand;
-mod lexicon;
-mod names;
-mod node;
-mod precedence;
+mod edits;
+mod expand;
+mod limits;
+mod lint;
 mod resolve;
-mod rules;
-mod sequence;
-mod unused;
-mod variant;
+mod typing;
 
-use lr_core::grammar::{Grammar, Level};
-use lr_core::{Definition, RuleId};
+use lr_core::Definition;
 
+use crate::Report;
 use crate::ast::Document;
-use crate::semantics::{Recipe, Semantics, TypeId};
-use crate::{Positions, Report};
-use node::Resolved;
+use crate::provenance::Provenance;
+use crate::resolved::Resolved;
+use crate::semantics::Semantics;
+pub use edits::AsMacro;
+use typing::Typed;
 
-pub(crate) fn lower(document: &Document, report: &mut Report) -> (Definition, Semantics) {
-    let mut lowering = Lowering::new(document, report);
-    lowering.declare_names();
-    lowering.declare_levels();
-    lowering.lower_rules();
-    let lexicon = lowering.lexicon();
-    lowering.report_unused();
-    let Lowering { mut grammar, mut semantics, report, .. } = lowering;
-    demand::keep_needed_values(&mut grammar, &mut semantics);
+/// The stages that last: the grammar as its author sees it, and how it became productions.
+pub struct Lowered {
+    pub resolved: Resolved,
+    typed: Typed,
+    pub provenance: Provenance,
+}
+
+pub(crate) fn lower(document: &Document, report: &mut Report) -> (Lowered, Definition, Semantics) {
+    let resolved = resolve::resolve(document, report);
+    let typed = typing::assign_types(&resolved, report);
+    let expanded = expand::expand(&resolved, &typed, report);
+    let demand = demand::find(&expanded, &typed);
+    lint::report_unused(document, &resolved, report);
+
+    let mut grammar = expanded.grammar;
+    for (production, &silent) in grammar.productions.iter_mut().zip(&demand.silent) {
+        production.silent = silent;
+    }
     let parser = document.parser.as_ref();
     let definition = Definition {
         grammar,
-        lexicon,
+        lexicon: resolved.lexicon.clone(),
         options: parser.map(|parser| parser.options).unwrap_or_default(),
         expected_conflicts: parser.and_then(|parser| parser.conflicts),
         incomplete: report.incomplete,
     };
-    (definition, semantics)
-}
-
-/// All that is known while a document is lowered. Each file of this module adds one job to it.
-struct Lowering<'a> {
-    document: &'a Document,
-    report: &'a mut Report,
-    grammar: Grammar,
-    semantics: Semantics,
-    /// The place of each name among the declarations.
-    names: Positions,
-    /// The token of each literal, by its text.
-    literals: Positions,
-    /// For each token, whether an arm without `=>` drops it.
-    dropped_tokens: Vec<bool>,
-    /// The place in `levels` of each member of a precedence line, by its spelling.
-    members: Positions,
-    levels: Vec<LevelEntry>,
-    /// The rule of each rule item with its arguments, by its spelling.
-    instances: Positions,
-    /// Likewise for lists. The list inside `sep` is not a rule that the user calls `sep1`.
-    lists: Positions,
-    /// The instances, in the order in which they get their productions.
-    queue: Vec<(RuleId, Resolved)>,
-    /// For each rule item, whether its arms have been lowered at least once.
-    written_out: Vec<bool>,
-    /// The inline rules that are being substituted.
-    inlining: Vec<String>,
-    /// The action of each alternative, by its origin and the types of its parameters and its result.
-    actions: Positions,
-    /// How many symbols have been written out.
-    size: usize,
-    /// How many terms are being written out, one inside the other.
-    depth: usize,
-}
-
-struct LevelEntry {
-    level: Level,
-    /// Whether some `#[prec]` names it.
-    used: bool,
-}
-
-impl<'a> Lowering<'a> {
-    fn new(document: &'a Document, report: &'a mut Report) -> Self {
-        let semantics = Semantics {
-            token_types: vec![TypeId::UNIT, TypeId::SPAN],
-            rule_types: vec![TypeId::UNIT],
-            recipes: vec![Recipe::default()],
-            ..Semantics::default()
-        };
-        Self {
-            document,
-            report,
-            grammar: Grammar::default(),
-            semantics,
-            names: Positions::default(),
-            literals: Positions::default(),
-            dropped_tokens: vec![true, true],
-            members: Positions::default(),
-            levels: Vec::new(),
-            instances: Positions::default(),
-            lists: Positions::default(),
-            queue: Vec::new(),
-            written_out: vec![false; document.rules.len()],
-            inlining: Vec::new(),
-            actions: Positions::default(),
-            size: 0,
-            depth: 0,
-        }
-    }
-
-    /// Whether the parser looks more than one token ahead.
-    fn looks_further(&self) -> bool {
-        self.document.parser.as_ref().is_some_and(|parser| parser.options.lookahead > 1)
-    }
-
-    /// Whether the user brings the lexer.
-    fn has_own_lexer(&self) -> bool {
-        self.document.token_type.is_some()
-    }
+    let semantics = Semantics {
+        types: expanded.types,
+        token_types: demand.token_types,
+        rule_types: demand.rule_types,
+        recipes: demand.recipes,
+        actions: typed.actions.clone(),
+        entries: expanded.entries,
+        scanners: resolved.scanners.clone(),
+        patterns: typed.patterns.clone(),
+        samples: typed.samples.clone(),
+        declarations: typed.declarations.clone(),
+        uses_spans: demand.uses_spans,
+    };
+    (Lowered { resolved, typed, provenance: expanded.provenance }, definition, semantics)
 }

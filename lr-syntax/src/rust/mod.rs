@@ -2,7 +2,6 @@
 
 mod lengths;
 
-use lr_core::lists::Gather;
 use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
 
 pub(crate) use lengths::{angle_length, expression_length, lifetime_length, type_length};
@@ -12,7 +11,7 @@ pub type Visitor<'a, T> = dyn FnMut(&[TokenTree], &[TokenTree]) -> T + 'a;
 
 /// The outermost tokens of `code`.
 pub fn trees(code: TokenStream) -> Vec<TokenTree> {
-    code.into_iter().gather()
+    code.into_iter().collect()
 }
 
 /// The inverse of [`trees`].

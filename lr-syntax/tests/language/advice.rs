@@ -125,12 +125,12 @@ fn following_the_help_removes_the_conflict() {
     let (rng, mut seen) = (&mut Rng::with_seed(5), BTreeMap::new());
     for _ in 0..3000 {
         let text = source(rng);
-        let Read { definition, report: mut places, .. } = read(&text);
+        let Read { lowered, definition, report: mut places, .. } = read(&text);
         let prepared = definition.prepare();
         let checked = prepared.check();
         places.extend(checked.diagnostics);
         let Some(analysis) = checked.analysis.filter(|_| !places.has_errors()) else { continue };
-        let explanation = explain(&analysis, Effort::QUICK, Dialect::Macro);
+        let explanation = explain(&analysis, Effort::QUICK, &lowered);
         for error in explanation.errors(&analysis, Dialect::Macro) {
             // Lists and tails are spelled as in the source, but the user wrote no such rules.
             let generated = analysis.grammar.rules.iter().filter(|rule| rule.role != Role::Written);
@@ -173,10 +173,11 @@ fn following_the_help_removes_the_conflict() {
 fn many_reports_are_capped_with_a_count() {
     let arms: String = (0..13).map(|n| format!("\"k{n}\" r{n},")).collect();
     let rules: String = (0..13).map(|n| format!("rule r{n} {{ r{n} r{n}, \"x{n}\" }}")).collect();
-    let definition = read(&format!("parser P; pub rule s {{ {arms} }} {rules}")).definition;
+    let Read { lowered, definition, .. } =
+        read(&format!("parser P; pub rule s {{ {arms} }} {rules}"));
     let prepared = definition.prepare();
     let analysis = prepared.check().analysis.unwrap();
-    let explanation = explain(&analysis, Effort::QUICK, Dialect::Macro);
+    let explanation = explain(&analysis, Effort::QUICK, &lowered);
     assert_eq!((explanation.reports.len(), explanation.omitted), (10, 3));
     let errors = explanation.errors(&analysis, Dialect::Macro);
     assert!(errors.last().unwrap().message.contains("note: 3 more groups of conflicts"));
@@ -186,10 +187,10 @@ fn many_reports_are_capped_with_a_count() {
 fn the_help_for_more_lookahead_names_what_stands_in_its_way() {
     let notes = |items: &str| {
         let rules = r#"pub rule s { a "x" "y", b "x" "z" } rule a { "w" } rule b { "w" }"#;
-        let definition = read(&format!("parser P; {rules} {items}")).definition;
+        let Read { lowered, definition, .. } = read(&format!("parser P; {rules} {items}"));
         let prepared = definition.prepare();
         let analysis = prepared.check().analysis.unwrap();
-        let explanation = explain(&analysis, Effort::QUICK, Dialect::Macro);
+        let explanation = explain(&analysis, Effort::QUICK, &lowered);
         let help = explanation.reports[0].text(&analysis, Dialect::Macro).help.join("\n");
         ["`#[lookahead(2)]`", "no `soft` token", "no `error` production"]
             .map(|it| help.contains(it))

@@ -36,7 +36,7 @@ fn macro_errors(text: &str) -> Vec<(&str, String)> {
     let prepared = loaded.definition.prepare();
     let analysis = prepared.check().analysis.unwrap();
     let errors =
-        explain(&analysis, Effort::QUICK, Dialect::Macro).errors(&analysis, Dialect::Macro);
+        explain(&analysis, Effort::QUICK, &*loaded.reader).errors(&analysis, Dialect::Macro);
     errors
         .into_iter()
         .map(|error| (&text[loaded.places[error.origin].clone()], error.message))

@@ -4,13 +4,12 @@ use lr_core::grammar::Token;
 use lr_core::{Origin, TokenId, with_ids};
 use proc_macro2::TokenStream;
 
-use super::Lowering;
-use super::node::Scope;
-use super::resolve::SEPARATED_LISTS;
+use super::Resolver;
 use crate::ast::{Literal, Mention, Name, RustPattern, TermKind, TokenBody, TokenItem, quoted};
-use crate::semantics::{Declaration, ItemId, Meaning, TypeId};
+use crate::resolved::{self, DeclaredName, Repetition, TokenValue};
+use crate::semantics::{ItemId, Meaning};
 
-impl Lowering<'_> {
+impl Resolver<'_> {
     pub(super) fn declare_names(&mut self) {
         let document = self.document;
         for item in &document.tokens {
@@ -20,9 +19,9 @@ impl Lowering<'_> {
         }
         if let Some(indentation) = &document.indentation {
             for name in &indentation.tokens {
-                let token = self.add_token(name.text.clone(), name.origin, TypeId::UNIT, true);
-                self.grammar.tokens[token].insertable = true;
-                self.declare(name, Meaning::Token(token), &TokenStream::new(), TypeId::UNIT);
+                let token = self.add_token(name.text.clone(), name.origin, TokenValue::Unit);
+                self.resolved.tokens[token].insertable = true;
+                self.declare(name, Meaning::Token(token), &TokenStream::new());
             }
         }
         for (id, rule) in with_ids::<ItemId, _>(&document.rules) {
@@ -31,9 +30,7 @@ impl Lowering<'_> {
                     self.declare_literal(literal);
                 }
             }
-            let plain = rule.parameters.is_empty();
-            let ty = if plain { self.written_type(rule.ty.as_ref(), &[]) } else { TypeId::UNIT };
-            self.declare(&rule.name, Meaning::Rule(id), &rule.passed.docs, ty);
+            self.declare(&rule.name, Meaning::Rule(id), &rule.passed.docs);
             for (at, parameter) in rule.parameters.iter().enumerate() {
                 if rule.parameters[..at].iter().any(|earlier| earlier.text == parameter.text) {
                     self.report.error(
@@ -45,7 +42,7 @@ impl Lowering<'_> {
         }
     }
 
-    fn declare(&mut self, name: &Name, meaning: Meaning, docs: &TokenStream, ty: TypeId) {
+    fn declare(&mut self, name: &Name, meaning: Meaning, docs: &TokenStream) {
         if name.text == "error" {
             self.report
                 .error(name.origin, "`error` is reserved for recovery\nhelp: choose another name");
@@ -54,24 +51,19 @@ impl Lowering<'_> {
             self.report
                 .error(name.origin, format!("there is already a {kind} called `{}`", name.text));
         } else {
-            self.names.insert(name.text.clone(), self.semantics.declarations.len());
-            let declaration = Declaration {
-                name: name.clone(),
-                meaning,
-                docs: docs.clone(),
-                ty,
-                uses: Vec::new(),
-            };
-            self.semantics.declarations.push(declaration);
+            self.names.insert(name.text.clone(), self.resolved.names.len());
+            let declared =
+                DeclaredName { name: name.clone(), meaning, docs: docs.clone(), uses: Vec::new() };
+            self.resolved.names.push(declared);
         }
     }
 
     fn declare_token(&mut self, item: &TokenItem, name: &Mention) {
         let pattern = self.rust_pattern(item);
-        let ty = match (&pattern, &item.body) {
-            (Some(pattern), _) => self.written_type(pattern.ty.as_ref(), &[]),
-            (None, TokenBody::Text { .. }) => TypeId::TEXT,
-            (None, _) => TypeId::UNKNOWN,
+        let value = match (&pattern, &item.body) {
+            (Some(pattern), _) => pattern.ty.clone().map_or(TokenValue::Unit, TokenValue::Rust),
+            (None, TokenBody::Text { .. }) => TokenValue::Text,
+            (None, _) => TokenValue::Unknown,
         };
         let literal = match (name, &item.body) {
             (Mention::Literal(literal), _) => Some(literal),
@@ -83,48 +75,54 @@ impl Lowering<'_> {
             _ => None,
         };
         let token = match literal {
-            Some(literal) => self.literal(literal).unwrap_or_else(|| self.add_literal(literal, ty)),
-            None => self.add_token(name.spelling(), name.origin(), ty, ty == TypeId::UNIT),
+            Some(literal) => {
+                self.literal(literal).unwrap_or_else(|| self.add_literal(literal, value))
+            }
+            None => self.add_token(name.spelling(), name.origin(), value),
         };
         if let Mention::Name(name) = name {
-            self.grammar.tokens[token].origin = name.origin;
-            self.declare(name, Meaning::Token(token), &item.attributes.passed.docs, ty);
+            self.resolved.tokens[token].origin = name.origin;
+            self.declare(name, Meaning::Token(token), &item.attributes.passed.docs);
         }
-        self.declare_sample(token, item, ty);
+        let sample = self.declare_sample(token, item);
         if let Some(alias) = &item.attributes.alias {
-            self.grammar.tokens[token].alias =
+            self.resolved.tokens[token].alias =
                 Some(alias.text.clone()).filter(|alias| !alias.is_empty());
         }
-        let Some(pattern) = pattern else { return };
-        if self.semantics.patterns.iter().any(|&(other, ..)| other == token) {
+        let has_pattern =
+            |other: &resolved::TokenItem| other.token == token && other.pattern.is_some();
+        if pattern.is_some() && self.resolved.token_items.iter().any(has_pattern) {
             let message =
                 format!("{} has a pattern already\nhelp: join the two with `|`", name.spelling());
             self.report.local_error(name.origin(), message);
         }
-        self.semantics.patterns.push((token, pattern, ty));
+        self.resolved.token_items.push(resolved::TokenItem {
+            token,
+            name: name.clone(),
+            pattern,
+            sample,
+        });
     }
 
-    fn declare_sample(&mut self, token: TokenId, item: &TokenItem, ty: TypeId) {
-        let sample = item.attributes.sample.clone();
+    /// Notes the `#[sample]` of `item`, and gives it back if it is Rust code.
+    fn declare_sample(&mut self, token: TokenId, item: &TokenItem) -> Option<TokenStream> {
+        let (value, origin) = item.attributes.sample.clone()?;
         if self.has_own_lexer() {
-            self.grammar.tokens[token].insertable = ty == TypeId::UNIT || sample.is_some();
-            if let Some((value, _)) = sample {
-                self.semantics.samples.push((token, value, ty));
+            self.resolved.tokens[token].insertable = true;
+            return Some(value);
+        }
+        match syn::parse2::<syn::LitStr>(value).map(|text| text.value()) {
+            Ok(text) if !text.is_empty() => {
+                self.resolved.tokens[token].sample = Some(text);
+                self.resolved.tokens[token].sample_origin = Some(origin);
             }
-        } else if let Some((value, origin)) = sample {
-            match syn::parse2::<syn::LitStr>(value).map(|text| text.value()) {
-                Ok(text) if !text.is_empty() => {
-                    let token = &mut self.grammar.tokens[token];
-                    (token.sample, token.sample_origin) = (Some(text), Some(origin));
-                }
-                _ => {
-                    _ = self.report.local_error(
-                        origin,
-                        "a token's value is its text, so its sample is a string that is not empty",
-                    )
-                }
+            _ => {
+                let message =
+                    "a token's value is its text, so its sample is a string that is not empty";
+                self.report.local_error(origin, message);
             }
         }
+        None
     }
 
     /// The pattern of `item` over the user's token type, if it has a valid one.
@@ -151,22 +149,16 @@ impl Lowering<'_> {
         None
     }
 
-    pub(super) fn add_token(
-        &mut self,
-        name: String,
-        origin: Origin,
-        ty: TypeId,
-        dropped: bool,
-    ) -> TokenId {
-        self.semantics.token_types.push(ty);
-        self.dropped_tokens.push(dropped);
-        self.grammar.add_token(Token { name, origin, ..Token::default() })
+    fn add_token(&mut self, name: String, origin: Origin, value: TokenValue) -> TokenId {
+        self.resolved.token_values.push(value);
+        self.resolved.tokens.push(Token { name, origin, ..Token::default() });
+        TokenId::new(self.resolved.tokens.len() - 1)
     }
 
-    fn add_literal(&mut self, literal: &Literal, ty: TypeId) -> TokenId {
-        let token = self.add_token(quoted(&literal.text), literal.origin, ty, true);
-        self.grammar.tokens[token].literal = Some(literal.text.clone());
-        self.literals.insert(literal.text.clone(), token.index());
+    fn add_literal(&mut self, literal: &Literal, value: TokenValue) -> TokenId {
+        let token = self.add_token(quoted(&literal.text), literal.origin, value);
+        self.resolved.tokens[token].literal = Some(literal.text.clone());
+        self.literals.insert(literal.text.clone(), token);
         token
     }
 
@@ -188,17 +180,17 @@ impl Lowering<'_> {
         }
         self.add_literal(
             literal,
-            if self.has_own_lexer() { TypeId::UNKNOWN } else { TypeId::TEXT },
+            if self.has_own_lexer() { TokenValue::Unknown } else { TokenValue::Text },
         );
     }
 
     pub(super) fn literal(&self, literal: &Literal) -> Option<TokenId> {
-        Some(TokenId::new(*self.literals.get(&literal.text)?))
+        self.literals.get(&literal.text).copied()
     }
 
     /// What the declared `name` stands for.
     pub(super) fn meaning(&self, name: &str) -> Option<Meaning> {
-        Some(self.semantics.declarations[*self.names.get(name)?].meaning)
+        Some(self.resolved.names[*self.names.get(name)?].meaning)
     }
 
     /// What `name` stands for. An editor will find the declaration from here.
@@ -206,7 +198,7 @@ impl Lowering<'_> {
         if name.text == "error" {
             return Some(Meaning::Token(TokenId::ERROR));
         }
-        let declaration = &mut self.semantics.declarations[*self.names.get(&name.text)?];
+        let declaration = &mut self.resolved.names[*self.names.get(&name.text)?];
         declaration.uses.push(name.ident.clone());
         Some(declaration.meaning)
     }
@@ -237,7 +229,7 @@ impl Lowering<'_> {
         if token.is_none() {
             let spelling = mention.spelling();
             let mut named = Vec::new();
-            for token in &self.grammar.tokens {
+            for token in &self.resolved.tokens {
                 if token.name.len() > 4 {
                     named.push(token.name.as_str());
                 }
@@ -250,19 +242,19 @@ impl Lowering<'_> {
     }
 
     /// Reports `name`, and gives a token to stand in for it so that other mistakes still show.
-    pub(super) fn unknown(&mut self, name: &Name, scope: &Scope<'_>) -> TokenId {
-        let mut known = SEPARATED_LISTS.to_vec();
-        for declaration in &self.semantics.declarations {
+    pub(super) fn unknown(&mut self, name: &Name, parameters: &[Name]) -> TokenId {
+        let mut known = Repetition::ALL.map(Repetition::name).to_vec();
+        for declaration in &self.resolved.names {
             known.push(&declaration.name.text);
         }
-        for (parameter, _) in scope {
-            known.push(parameter);
+        for parameter in parameters {
+            known.push(&parameter.text);
         }
         let help = self.report.did_you_mean(&name.text, &known);
         self.report.local_error(
             name.origin,
             format!("there is no rule or token called `{}`{help}", name.text),
         );
-        self.add_token(name.text.clone(), name.origin, TypeId::UNKNOWN, false)
+        self.add_token(name.text.clone(), name.origin, TokenValue::Unknown)
     }
 }

@@ -1,15 +1,21 @@
 //! One way to write a term out as plain symbols.
 
-use lr_core::grammar::{Level, Preference};
-use lr_core::{Symbol, TokenId};
+use std::ops::Range;
 
+use lr_core::grammar::{Level, Preference};
+use lr_core::{Origin, Symbol, TokenId};
+
+use crate::provenance::Part;
 use crate::semantics::{Recipe, Value};
 
 #[derive(Clone, Default)]
 pub(super) struct Variant {
     pub(super) symbols: Vec<Symbol>,
+    /// For each symbol, the place of its term.
+    pub(super) places: Vec<Origin>,
+    pub(super) parts: Vec<Part>,
     pub(super) recipe: Recipe,
-    pub(super) lends: Lent,
+    pub(super) prec: Prec,
     pub(super) preferences: Vec<Preference>,
     /// The message of each `#[missing]`, after the position of its symbol; the innermost first.
     pub(super) missing: Vec<(usize, String)>,
@@ -17,7 +23,7 @@ pub(super) struct Variant {
 
 /// The precedence that a variant gives to the production in which it comes last.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
-pub(super) enum Lent {
+pub(super) enum Prec {
     /// It has no token that counts, so what stands before it decides.
     #[default]
     Nothing,
@@ -27,13 +33,13 @@ pub(super) enum Lent {
     Level(Option<Level>),
 }
 
-impl Lent {
-    /// What is lent when `later` follows.
+impl Prec {
+    /// The precedence when `later` follows.
     pub(super) fn then(self, later: Self) -> Self {
         if later == Self::Nothing { self } else { later }
     }
 
-    /// What is lent when any of `choices` may have been taken.
+    /// The precedence when any of `choices` may have been taken.
     pub(super) fn agreed(choices: &[Self]) -> Self {
         let mut agreed = choices.first().copied().unwrap_or_default();
         for &choice in choices {
@@ -49,7 +55,7 @@ impl Lent {
         if let Self::Token(_, level) = self { Self::Level(level) } else { self }
     }
 
-    pub(super) fn lender(self) -> Option<TokenId> {
+    pub(super) fn token(self) -> Option<TokenId> {
         if let Self::Token(token, _) = self { Some(token) } else { None }
     }
 
@@ -62,12 +68,17 @@ impl Lent {
 }
 
 impl Variant {
-    pub(super) fn of_symbol(symbol: Symbol, lends: Lent) -> Self {
-        Self { symbols: vec![symbol], lends, ..Self::empty(Value::Symbol(0)) }
+    pub(super) fn of_symbol(symbol: Symbol, prec: Prec, place: Origin) -> Self {
+        Self { symbols: vec![symbol], places: vec![place], prec, ..Self::empty(Value::Symbol(0)) }
     }
 
     pub(super) fn empty(value: Value) -> Self {
         Self { recipe: Recipe { calls: Vec::new(), value }, ..Self::default() }
+    }
+
+    /// What may be absent gives its production no precedence.
+    pub(super) fn without_precedence(self) -> Self {
+        Self { prec: Prec::Nothing, ..self }
     }
 
     pub(super) fn map(mut self, change: impl FnOnce(Value) -> Value) -> Self {
@@ -77,11 +88,13 @@ impl Variant {
 
     /// Adds the symbols and calls of `later`, and gives its value as it reads in its new place.
     pub(super) fn append(&mut self, later: &Self) -> Value {
-        let (symbols, calls) = (self.symbols.len(), self.recipe.calls.len());
+        let symbols = self.symbols.len();
+        let calls = self.recipe.calls.len();
+        let moved = |range: &Range<usize>| range.start + symbols..range.end + symbols;
         let mut shift = |leaf: &mut Value| match leaf {
             Value::Symbol(at) => *at += symbols,
             Value::Call(at) => *at += calls,
-            Value::Span(range) => *range = range.start + symbols..range.end + symbols,
+            Value::Span(range) => *range = moved(range),
             _ => {}
         };
         let mut value = later.recipe.value.clone();
@@ -90,18 +103,20 @@ impl Variant {
             for argument in &mut call.arguments {
                 argument.for_each_leaf(&mut shift);
             }
-            call.symbols = call.symbols.start + symbols..call.symbols.end + symbols;
+            call.symbols = moved(&call.symbols);
             self.recipe.calls.push(call);
         }
         value.for_each_leaf(&mut shift);
         for (at, message) in &later.missing {
             self.missing.push((at + symbols, message.clone()));
         }
-        self.symbols.extend(&later.symbols);
-        self.lends = self.lends.then(later.lends);
-        for preference in &later.preferences {
-            self.preferences.push(preference.clone());
+        for part in &later.parts {
+            self.parts.push(Part { symbols: moved(&part.symbols), ..*part });
         }
+        self.symbols.extend_from_slice(&later.symbols);
+        self.places.extend_from_slice(&later.places);
+        self.prec = self.prec.then(later.prec);
+        self.preferences.extend_from_slice(&later.preferences);
         value
     }
 }

@@ -1,12 +1,12 @@
 //! The patterns of the built-in lexer.
 
 use lr_core::lexer::{Bracket, Effect, LayoutTokens, Lexicon, Pattern, PatternText};
-use lr_core::{ModeId, Origin, with_ids};
+use lr_core::{ModeId, Origin, TokenSet, with_ids};
 
-use super::Lowering;
+use super::Resolver;
 use crate::ast::{Literal, Mention, Name, TokenBody, TokenItem, quoted};
 
-impl Lowering<'_> {
+impl Resolver<'_> {
     /// The lexicon, unless the user brings the lexer.
     pub(super) fn lexicon(&mut self) -> Option<Lexicon> {
         self.check_lexer_features();
@@ -43,13 +43,13 @@ impl Lowering<'_> {
             };
             self.report.local_error(pattern.origin, message);
         }
-        let mut declared = self.grammar.no_tokens();
+        let mut declared = TokenSet::new(self.resolved.tokens.len());
         for pattern in &patterns {
             if let Some(token) = pattern.effect.token {
                 declared.insert(token);
             }
         }
-        for (id, token) in with_ids(&self.grammar.tokens) {
+        for (id, token) in with_ids(&self.resolved.tokens) {
             if let Some(text) = &token.literal
                 && !declared.contains(id)
             {
@@ -67,7 +67,7 @@ impl Lowering<'_> {
         for mention in &document.soft {
             self.change(mention, &mut patterns, |effect| effect.soft = true);
             if let Some(token) = self.declared_token(mention) {
-                self.grammar.tokens[token].soft = true;
+                self.resolved.tokens[token].soft = true;
             }
         }
         let layout = self.layout(&mut patterns);
@@ -99,8 +99,8 @@ impl Lowering<'_> {
             _ => {}
         }
         let with = with.map(|function| {
-            self.semantics.scanners.push(function.clone());
-            self.semantics.scanners.len() as u32 - 1
+            self.resolved.scanners.push(function.clone());
+            self.resolved.scanners.len() as u32 - 1
         });
         let name = match &item.name {
             Some(Mention::Name(name)) => format!("`{}`", name.text),

@@ -1,0 +1,106 @@
+//! The variants of arms, each with the value that its action gives, or that it has without one.
+
+use super::sequence::{Combination, Marks, Need};
+use super::variant::{Prec, Variant};
+use super::{Expander, RightSide};
+use crate::lower::typing::{Alternative, ArmValue, DefaultValue, InstanceId, Sequence, SpanUse};
+use crate::semantics::{ActionId, Call, TypeId, Value};
+
+impl Expander<'_> {
+    pub(super) fn arms(&mut self, instance: InstanceId) -> Vec<RightSide> {
+        let instance = &self.typed.instances[instance];
+        let outer_arm = self.path.arm;
+        let mut right_sides = Vec::new();
+        for alternative in &instance.alternatives {
+            let Alternative { id, sequence, value } = alternative;
+            let arm = self.resolved.alternatives[*id].arm;
+            let written = &self.resolved.arms[arm];
+            let marks = Marks {
+                alternative: Some(*id),
+                prec: written.prec.map_or(Prec::Nothing, |level| Prec::Level(Some(level))),
+                preferences: written.preferences.clone(),
+            };
+            self.path.arm = Some(arm);
+            let variants = match value {
+                ArmValue::Action(action, spans) => {
+                    self.by_action(alternative, *action, spans, &marks)
+                }
+                ArmValue::Default(value) => self.by_default(sequence, value, instance.ty, &marks),
+                ArmValue::Unit => {
+                    let needs = vec![Need::default(); sequence.terms.len()];
+                    let combinations = self.combinations(sequence, &needs, &marks);
+                    combinations.into_iter().map(|each| each.variant).collect()
+                }
+            };
+            for variant in variants {
+                right_sides.push(RightSide { variant, arm: Some(arm), origin: sequence.origin });
+            }
+        }
+        self.path.arm = outer_arm;
+        right_sides
+    }
+
+    /// The variants of a sequence that has no `=>` and must give a `result`.
+    pub(super) fn by_default(
+        &mut self,
+        sequence: &Sequence,
+        DefaultValue { kept, ty }: &DefaultValue,
+        result: TypeId,
+        marks: &Marks,
+    ) -> Vec<Variant> {
+        let mut needs = vec![Need::default(); sequence.terms.len()];
+        for &at in kept {
+            needs[at].value = true;
+        }
+        let mut variants = Vec::new();
+        for Combination { mut variant, values, .. } in self.combinations(sequence, &needs, marks) {
+            let value = match kept[..] {
+                [] => Value::Unit,
+                [only] => values[only].clone(),
+                _ => Value::Tuple(kept.iter().map(|&at| values[at].clone()).collect()),
+            };
+            variant.recipe.value = if *ty == result {
+                value
+            } else {
+                Value::Checked(Box::new(value), result, sequence.origin)
+            };
+            variants.push(variant);
+        }
+        variants
+    }
+
+    fn by_action(
+        &mut self,
+        alternative: &Alternative,
+        action: ActionId,
+        spans: &[SpanUse],
+        marks: &Marks,
+    ) -> Vec<Variant> {
+        let mut needs = Vec::new();
+        for element in &self.resolved.alternatives[alternative.id].sequence.elements {
+            let span = spans.contains(&SpanUse::Element(needs.len()));
+            needs.push(Need { value: element.binding.is_some(), span });
+        }
+        let mut variants = Vec::new();
+        for mut each in self.combinations(&alternative.sequence, &needs, marks) {
+            let symbols = 0..each.variant.symbols.len();
+            let mut arguments = Vec::new();
+            for (value, need) in each.values.into_iter().zip(&needs) {
+                if need.value {
+                    arguments.push(value);
+                }
+            }
+            for span in spans {
+                arguments.push(match *span {
+                    SpanUse::Element(at) => each.spans[at].clone(),
+                    SpanUse::Whole => Value::Span(symbols.clone()),
+                });
+            }
+            let recipe = &mut each.variant.recipe;
+            recipe.value = Value::Call(recipe.calls.len());
+            recipe.calls.push(Call { action, arguments, symbols });
+            variants.push(each.variant);
+        }
+        variants
+    }
+}

@@ -1,0 +1,66 @@
+//! Looks up every name of a [`Document`], once.
+//!
+//! Items stand in any order, so all tokens and rules are declared first. Then, in
+//! `rule list<X> { X ("," X)* END }`, `X` is found among the parameters, `","` is the token that its
+//! first mention declared, and `END` is whatever the items call so.
+//!
+//! Afterwards each id is valid and each rule has the right number of arguments. An unknown name has
+//! become a token of its own, so that the rest of the grammar can still be checked.
+
+mod lexicon;
+mod names;
+mod precedence;
+mod rules;
+
+use lr_core::TokenId;
+use lr_core::grammar::Grammar;
+use rustc_hash::FxHashMap;
+
+use crate::Report;
+use crate::ast::Document;
+use crate::resolved::{Resolved, TokenValue};
+use precedence::Levels;
+
+pub(super) fn resolve(document: &Document, report: &mut Report) -> Resolved {
+    let resolved = Resolved {
+        tokens: Grammar::default().tokens,
+        token_values: vec![TokenValue::Unit, TokenValue::Span],
+        has_parameters: document.parser.as_ref().is_some_and(|it| !it.parameters.is_empty()),
+        ..Resolved::default()
+    };
+    let mut resolver = Resolver {
+        document,
+        report,
+        resolved,
+        names: FxHashMap::default(),
+        literals: FxHashMap::default(),
+    };
+    resolver.declare_names();
+    let mut levels: Levels<'_> = resolver.declare_levels();
+    resolver.resolve_rules(&mut levels);
+    resolver.resolved.unused_labels = levels.unused_labels();
+    resolver.resolved.lexicon = resolver.lexicon();
+    resolver.resolved
+}
+
+struct Resolver<'a> {
+    document: &'a Document,
+    report: &'a mut Report,
+    resolved: Resolved,
+    /// The position of each identifier in `resolved.names`.
+    names: FxHashMap<String, usize>,
+    /// The token of each literal, by its text.
+    literals: FxHashMap<String, TokenId>,
+}
+
+impl Resolver<'_> {
+    /// Whether the parser looks more than one token ahead.
+    fn looks_further(&self) -> bool {
+        self.document.parser.as_ref().is_some_and(|parser| parser.options.lookahead > 1)
+    }
+
+    /// Whether the user brings the lexer.
+    fn has_own_lexer(&self) -> bool {
+        self.document.token_type.is_some()
+    }
+}

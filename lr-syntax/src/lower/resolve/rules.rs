@@ -1,0 +1,138 @@
+//! Rules: their arms, the attributes of those, and the names in their terms.
+
+use lr_core::grammar::Preference;
+use lr_core::{Origin, TokenId, with_ids};
+
+use super::Resolver;
+use super::precedence::Levels;
+use crate::ast::{self, Name};
+use crate::resolved::{Arm, Element, Repetition, Rule, Sequence, Term, TermKind};
+use crate::semantics::{ItemId, Meaning};
+
+impl<'a> Resolver<'a> {
+    pub(super) fn resolve_rules(&mut self, levels: &mut Levels<'a>) {
+        for (id, item) in with_ids::<ItemId, _>(&self.document.rules) {
+            let rule = Rule {
+                name: item.name.text.clone(),
+                parameters: item.parameters.iter().map(|name| name.text.clone()).collect(),
+                ty: item.ty.clone(),
+                is_entry: !item.visibility.is_empty(),
+                inline: item.inline,
+                arms: Vec::new(),
+                origin: item.name.origin,
+            };
+            if rule.is_entry && !rule.is_plain() {
+                let message = "an entry point can have no parameters and cannot be inline\nhelp: add a `pub rule` that uses this one";
+                self.report.error(rule.origin, message);
+            }
+            self.resolved.rules.push(rule);
+            for written in &item.arms {
+                let arm = self.arm(item, written, levels);
+                let sequences = self.sequences(&written.alternatives, &item.parameters);
+                self.resolved.add_arm(id, arm, sequences);
+            }
+        }
+        if !self.report.incomplete && !self.resolved.rules.iter().any(|rule| rule.is_entry) {
+            let message = "the grammar has no entry point\nhelp: write `pub rule` for each rule at which parsing can start";
+            self.report.error(Origin::default(), message);
+        }
+    }
+
+    /// All of `arm` but its alternatives.
+    fn arm(&mut self, rule: &ast::RuleItem, arm: &'a ast::Arm, levels: &mut Levels<'a>) -> Arm {
+        let prec = arm.prec.as_ref().and_then(|mention| self.prec(mention, levels));
+        let mut preferences = Vec::new();
+        for prefer in &arm.prefers {
+            let tokens = prefer.tokens.iter().filter_map(|mention| self.token(mention)).collect();
+            preferences.push(Preference { choice: prefer.choice, tokens, origin: prefer.origin });
+        }
+        let mut allows = rule.passed.allows.clone();
+        allows.extend(arm.allows.clone());
+        Arm { prec, preferences, alternatives: Vec::new(), action: arm.action.clone(), allows }
+    }
+
+    fn sequences(&mut self, written: &[ast::Alternative], parameters: &[Name]) -> Vec<Sequence> {
+        let mut sequences = Vec::new();
+        for alternative in written {
+            let mut elements = Vec::new();
+            for ast::Element { binding, missing, term } in &alternative.elements {
+                let term = self.term(term, parameters);
+                elements.push(Element { binding: binding.clone(), missing: missing.clone(), term });
+            }
+            sequences.push(Sequence { elements, origin: alternative.origin });
+        }
+        sequences
+    }
+
+    fn term(&mut self, term: &ast::Term, parameters: &[Name]) -> Term {
+        let origin = term.origin;
+        let mut inner = |inner: &ast::Term| Box::new(self.term(inner, parameters));
+        let repeat = |repetition, item| TermKind::Repeat { repetition, item, separator: None };
+        let kind = match &term.kind {
+            ast::TermKind::Optional(item) => TermKind::Optional(inner(item)),
+            ast::TermKind::Plus(item) => repeat(Repetition::OneOrMore, inner(item)),
+            ast::TermKind::Star(item) => repeat(Repetition::ZeroOrMore, inner(item)),
+            ast::TermKind::Literal(literal) => {
+                TermKind::Token(self.literal(literal).expect("all literals of rules are declared"))
+            }
+            ast::TermKind::Name(name, arguments) => {
+                let arguments = arguments.iter().map(|it| self.term(it, parameters)).collect();
+                self.named(name, arguments, parameters, origin)
+            }
+            ast::TermKind::Group(choices) => match &choices[..] {
+                [] => TermKind::Group(vec![Sequence { elements: Vec::new(), origin }]),
+                // `(x)*` and `x*` must be one list, or they would conflict.
+                [only] if only.elements.len() == 1 => return *inner(&only.elements[0].term),
+                _ => TermKind::Group(self.sequences(choices, parameters)),
+            },
+        };
+        Term { kind, origin }
+    }
+
+    /// A parameter hides a declared name, and that hides a built-in list.
+    fn named(
+        &mut self,
+        name: &Name,
+        mut arguments: Vec<Term>,
+        parameters: &[Name],
+        origin: Origin,
+    ) -> TermKind {
+        let given = arguments.len();
+        let kind = if let Some(at) = parameters.iter().position(|it| it.text == name.text) {
+            TermKind::Parameter(at)
+        } else if let Some(meaning) = self.look_up(name) {
+            match meaning {
+                Meaning::Token(token) => TermKind::Token(token),
+                Meaning::Rule(item) => TermKind::Rule(item, arguments),
+            }
+        } else if let Some(&repetition) = Repetition::ALL.iter().find(|it| it.name() == name.text) {
+            if given != 2 {
+                let help = format!("\nhelp: write `{}<item, \",\">`", name.text);
+                self.report.error(origin, wrong_arity(name, 2, given) + &help);
+                return TermKind::Broken;
+            }
+            let item = Box::new(arguments.remove(0));
+            return TermKind::Repeat { repetition, item, separator: arguments.pop().map(Box::new) };
+        } else {
+            return TermKind::Token(self.unknown(name, parameters));
+        };
+        let arity = match kind {
+            TermKind::Rule(item, _) => self.document.rules[item].parameters.len(),
+            _ => 0,
+        };
+        if given != arity {
+            self.report.error(origin, wrong_arity(name, arity, given));
+            return TermKind::Broken;
+        }
+        if matches!(kind, TermKind::Token(TokenId::ERROR)) && self.looks_further() {
+            let message = "`error` needs a parser that looks one token ahead\nhelp: remove `#[lookahead]`, or this production";
+            self.report.local_error(name.origin, message);
+        }
+        kind
+    }
+}
+
+fn wrong_arity(name: &Name, arity: usize, given: usize) -> String {
+    let plural = if arity == 1 { "" } else { "s" };
+    format!("`{}` takes {arity} argument{plural}, and is given {given}", name.text)
+}

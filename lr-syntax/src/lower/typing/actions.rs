@@ -1,0 +1,97 @@
+//! Makes a function of each action. Its parameters are the bindings, and one for each `span!`:
+//! `a:NUM "+" b:e => f(a, b, span!(b))` becomes `|a: &str, b: E, span: Span| f(a, b, span)`.
+
+use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
+use quote::ToTokens;
+
+use super::{ArmValue, Sequence, SpanUse, Typer};
+use crate::resolved::{AlternativeId, Element};
+use crate::rust;
+use crate::semantics::{Action, ActionId, TypeId, span_parameter};
+
+/// Instances of a rule share the function of an alternative where its types are the same.
+#[derive(PartialEq, Eq, Hash)]
+pub(super) struct Signature {
+    alternative: AlternativeId,
+    parameters: Vec<TypeId>,
+    result: TypeId,
+}
+
+impl Typer<'_> {
+    pub(super) fn action(
+        &mut self,
+        id: AlternativeId,
+        body: &TokenStream,
+        sequence: &Sequence,
+        result: TypeId,
+    ) -> ArmValue {
+        let alternative = &self.resolved.alternatives[id];
+        let elements = &alternative.sequence.elements;
+        let mut parameters = Vec::new();
+        for (element, &term) in elements.iter().zip(&sequence.terms) {
+            if let Some(pattern) = &element.binding {
+                parameters.push((pattern.clone(), self.typed.terms[term].ty));
+            }
+        }
+        let mut spans = Vec::new();
+        let mut located = Vec::new();
+        let body = rust::rewrite(body.clone(), &mut |before, rest| {
+            if let Some(call) = nested_grammar(rest) {
+                return Some((call.len(), rust::stream(call.to_vec())));
+            }
+            let name = span_call(before, rest)?;
+            let position = name.as_ref().and_then(|name| self.position_of(name, elements));
+            located.extend(position.and(name));
+            let parameter = span_parameter(spans.len(), rest[0].span()).into_token_stream();
+            spans.push(position.map_or(SpanUse::Whole, SpanUse::Element));
+            parameters.push((parameter.clone(), TypeId::SPAN));
+            Some((3, parameter))
+        });
+        let types = parameters.iter().map(|&(_, ty)| ty).collect();
+        let signature = Signature { alternative: id, parameters: types, result };
+        let next = ActionId::new(self.typed.actions.len());
+        let action = *self.actions.entry(signature).or_insert(next);
+        if action == next {
+            let allows = self.resolved.arms[alternative.arm].allows.clone();
+            self.typed.actions.push(Action { parameters, located, body, result, allows });
+        }
+        ArmValue::Action(action, spans)
+    }
+
+    /// The position of the element that binds `name`, or an error.
+    fn position_of(&mut self, name: &Ident, elements: &[Element]) -> Option<usize> {
+        let binds = |pattern: &TokenStream| rust::mentions(pattern, &rust::unraw(name));
+        let at = elements.iter().position(|element| element.binding.as_ref().is_some_and(binds));
+        if at.is_none() {
+            let origin = self.report.at(name.span());
+            let message = format!("`span!` takes a name that the arm binds, and `{name}` is none");
+            self.report.local_error(origin, message);
+        }
+        at
+    }
+}
+
+/// The argument of the `span!()` or `span!(name)` at the start of `rest`, if there is such a call.
+fn span_call(before: &[TokenTree], rest: &[TokenTree]) -> Option<Option<Ident>> {
+    let group = macro_call(rest, "span")?;
+    let has_path =
+        before.len() >= 2 && rust::starts_with_pair(&before[before.len() - 2..], [':', ':']);
+    if has_path || group.delimiter() != Delimiter::Parenthesis {
+        return None;
+    }
+    match &rust::trees(group.stream())[..] {
+        [] => Some(None),
+        [TokenTree::Ident(name)] => Some(Some(name.clone())),
+        _ => None,
+    }
+}
+
+/// The `grammar! { … }` at the start of `rest`. Each `span!` in it is its own.
+fn nested_grammar(rest: &[TokenTree]) -> Option<&[TokenTree]> {
+    macro_call(rest, "grammar").map(|_| &rest[..3])
+}
+
+fn macro_call<'t>(rest: &'t [TokenTree], name: &str) -> Option<&'t Group> {
+    let [word, bang, TokenTree::Group(group), ..] = rest else { return None };
+    (rust::is_punct(Some(bang), '!') && rust::is_word(Some(word), name)).then_some(group)
+}

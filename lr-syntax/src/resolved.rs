@@ -1,0 +1,184 @@
+//! A grammar as it was written, with an id in place of each name.
+//!
+//! Nothing is written out yet: a rule with parameters is there once, and so is each operator.
+
+use lr_core::grammar::{Level, Preference, Token};
+use lr_core::lexer::Lexicon;
+use lr_core::{Origin, TokenId};
+use proc_macro2::{Ident, TokenStream};
+
+use crate::ast::{Mention, Name, RustPattern};
+use crate::semantics::{ItemId, Meaning};
+
+lr_runtime::ids! {
+    /// An arm of any rule.
+    pub struct ArmId;
+    /// One of the sequences that `|` separates in an arm.
+    pub struct AlternativeId;
+}
+
+#[derive(Clone, Default)]
+pub struct Resolved {
+    /// With the ids that they have in the `Definition`.
+    pub tokens: Vec<Token>,
+    /// For each token.
+    pub token_values: Vec<TokenValue>,
+    /// Each `token` item, in written order.
+    pub token_items: Vec<TokenItem>,
+    /// None if the user brings the lexer.
+    pub lexicon: Option<Lexicon>,
+    /// The `with` functions, by their numbers.
+    pub scanners: Vec<TokenStream>,
+    /// The number of lines in `precedence`.
+    pub levels: u32,
+    /// The members of `precedence` that are no tokens, and that no `#[prec]` names.
+    pub unused_labels: Vec<Mention>,
+    pub rules: Vec<Rule>,
+    pub arms: Vec<Arm>,
+    pub alternatives: Vec<Alternative>,
+    pub names: Vec<DeclaredName>,
+    /// Whether the parser has parameters, through which actions can affect one another.
+    pub has_parameters: bool,
+}
+
+/// What an action gets for a token.
+#[derive(Clone)]
+pub enum TokenValue {
+    Unit,
+    Text,
+    Span,
+    /// A value of this type, from the user's own token.
+    Rust(TokenStream),
+    /// The token has an error.
+    Unknown,
+}
+
+#[derive(Clone)]
+pub struct TokenItem {
+    pub token: TokenId,
+    pub name: Mention,
+    /// With the user's own lexer, what matches the token.
+    pub pattern: Option<RustPattern>,
+    /// With the user's own lexer, the value with which recovery inserts it.
+    pub sample: Option<TokenStream>,
+}
+
+/// A name of a token or rule, and all that mention it.
+#[derive(Clone)]
+pub struct DeclaredName {
+    pub name: Name,
+    pub meaning: Meaning,
+    pub docs: TokenStream,
+    pub uses: Vec<Ident>,
+}
+
+#[derive(Clone, Default)]
+pub struct Rule {
+    pub name: String,
+    pub parameters: Vec<String>,
+    pub ty: Option<TokenStream>,
+    pub is_entry: bool,
+    pub inline: bool,
+    pub arms: Vec<ArmId>,
+    pub origin: Origin,
+}
+
+impl Rule {
+    /// Whether it becomes exactly one rule of the `Definition`, used or not.
+    pub fn is_plain(&self) -> bool {
+        self.parameters.is_empty() && !self.inline
+    }
+}
+
+#[derive(Clone, Default)]
+pub struct Arm {
+    /// The level that its `#[prec]` gives.
+    pub prec: Option<Level>,
+    pub preferences: Vec<Preference>,
+    pub alternatives: Vec<AlternativeId>,
+    pub action: Option<TokenStream>,
+    /// The `#[allow]`s of its rule, and its own.
+    pub allows: TokenStream,
+}
+
+#[derive(Clone)]
+pub struct Alternative {
+    pub arm: ArmId,
+    pub sequence: Sequence,
+}
+
+#[derive(Clone)]
+pub struct Sequence {
+    pub elements: Vec<Element>,
+    pub origin: Origin,
+}
+
+#[derive(Clone)]
+pub struct Element {
+    /// A Rust pattern.
+    pub binding: Option<TokenStream>,
+    /// The message of its `#[missing]`.
+    pub missing: Option<String>,
+    pub term: Term,
+}
+
+#[derive(Clone)]
+pub struct Term {
+    pub kind: TermKind,
+    pub origin: Origin,
+}
+
+#[derive(Clone)]
+pub enum TermKind {
+    Token(TokenId),
+    /// A rule, with one argument for each of its parameters.
+    Rule(ItemId, Vec<Term>),
+    /// The parameter at this position of the rule around it.
+    Parameter(usize),
+    /// One or more choices. `()` has one, which is empty.
+    Group(Vec<Sequence>),
+    Optional(Box<Term>),
+    Repeat {
+        repetition: Repetition,
+        item: Box<Term>,
+        separator: Option<Box<Term>>,
+    },
+    /// It has an error, and matches nothing.
+    Broken,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Repetition {
+    /// `x*` and `sep`
+    ZeroOrMore,
+    /// `x+` and `sep1`
+    OneOrMore,
+    /// `sep_trailing`
+    Trailing,
+}
+
+impl Repetition {
+    pub(crate) const ALL: [Self; 3] = [Self::ZeroOrMore, Self::OneOrMore, Self::Trailing];
+
+    /// The built-in rule that repeats in this way, with a separator.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::ZeroOrMore => "sep",
+            Self::OneOrMore => "sep1",
+            Self::Trailing => "sep_trailing",
+        }
+    }
+}
+
+impl Resolved {
+    /// Adds `arm` to `rule`, with one alternative for each of `sequences`.
+    pub(crate) fn add_arm(&mut self, rule: ItemId, mut arm: Arm, sequences: Vec<Sequence>) {
+        let id = ArmId::new(self.arms.len());
+        for sequence in sequences {
+            arm.alternatives.push(AlternativeId::new(self.alternatives.len()));
+            self.alternatives.push(Alternative { arm: id, sequence });
+        }
+        self.arms.push(arm);
+        self.rules[rule].arms.push(id);
+    }
+}
