@@ -30,7 +30,8 @@ pub enum GenericKind {
 
 impl Generic {
     pub fn lifetime(lifetime: Lifetime) -> Self {
-        let (name, declaration) = (lifetime.ident.clone(), quote!(#lifetime));
+        let name = lifetime.ident.clone();
+        let declaration = quote!(#lifetime);
         Self { kind: GenericKind::Lifetime(lifetime), name, declaration }
     }
 

@@ -161,7 +161,8 @@ impl<'r> Cursor<'r> {
         let Some(TokenTree::Literal(token)) = self.peek().cloned() else {
             return Err(self.expected(wanted));
         };
-        let (raw, span) = (token.to_string().starts_with('r'), token.span());
+        let raw = token.to_string().starts_with('r');
+        let span = token.span();
         let text = match syn::Lit::new(token) {
             syn::Lit::Str(string) if string.suffix().is_empty() => string.value(),
             syn::Lit::Char(character) => {
@@ -196,8 +197,8 @@ impl<'r> Cursor<'r> {
     /// Passes any `-`, and gives the sign and the digits of the number that is then next.
     fn whole_number(&mut self) -> Parsed<String> {
         let mut number = String::from(if self.eat('-') { "-" } else { "" });
-        let (sign, written) =
-            (number.len(), self.peek().map(TokenTree::to_string).unwrap_or_default());
+        let sign = number.len();
+        let written = self.peek().map(TokenTree::to_string).unwrap_or_default();
         for character in written.chars() {
             match character {
                 '0'..='9' => number.push(character),
@@ -232,7 +233,8 @@ impl<'r> Cursor<'r> {
         /// `read` recurses on each `&` and `<`.
         const MAX_TOKENS: usize = 256;
         let start = self.at;
-        let (code, mut count) = (self.take(length), 0);
+        let code = self.take(length);
+        let mut count = 0;
         let too_long = rust::any_position(&code, &mut |_, _| {
             count += 1;
             count > MAX_TOKENS

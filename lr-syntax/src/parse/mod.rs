@@ -74,8 +74,8 @@ fn item(cursor: &mut Cursor<'_>, mode: Option<&Name>, document: &mut Document) -
     let keyword = cursor.name("an item, such as `rule` or `token`")?;
     let word = keyword.text.as_str();
     if !KEYWORDS.contains(&word) {
-        let (known, help) =
-            (code_list(&KEYWORDS, "or"), cursor.report.did_you_mean(word, &KEYWORDS));
+        let known = code_list(&KEYWORDS, "or");
+        let help = cursor.report.did_you_mean(word, &KEYWORDS);
         return Err(cursor
             .report
             .error(keyword.origin, format!("expected {known}, found `{word}`{help}")));

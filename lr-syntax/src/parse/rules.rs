@@ -119,7 +119,8 @@ fn action(cursor: &mut Cursor<'_>) -> Parsed<TokenStream> {
     }
     if cursor.sees_pair(['=', '>']) {
         let arrow = cursor.rest();
-        let (first, last) = (arrow[0].span(), arrow[1].span());
+        let first = arrow[0].span();
+        let last = arrow[1].span();
         let origin = cursor.report.origin(first, last);
         return Err(cursor
             .report

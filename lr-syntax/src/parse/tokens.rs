@@ -160,7 +160,8 @@ pub(super) fn indentation(
     }
     let body = cursor.group(Delimiter::Brace, "`{`")?;
     let cursor = &mut cursor.enter(&body);
-    let (mut names, mut brackets) = ([None, None, None], Vec::new());
+    let mut names = [None, None, None];
+    let mut brackets = Vec::new();
     while !cursor.is_done() {
         Attributes::read(cursor)?.finish("a line of `indentation`", cursor.report);
         if let Some(role) = cursor.keyword(&LINES)? {

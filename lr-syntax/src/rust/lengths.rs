@@ -1,4 +1,7 @@
 //! Finds where a piece of Rust ends, without parsing it.
+//!
+//! In `|a, b| f::<A, B>(a) < b, next`, the expression ends at the third comma. Brackets are groups
+//! already, so only `|…|` and `<…>` can hide one, and they open only where an operand or a type may.
 
 use proc_macro2::{Delimiter, TokenTree};
 
@@ -17,7 +20,8 @@ pub(crate) fn lifetime_length(tokens: &[TokenTree]) -> usize {
 /// How many of `tokens` make a type: up to one of `stops` or a `{ … }` outside angle brackets,
 /// or to a `>` that closes nothing.
 pub(crate) fn type_length(tokens: &[TokenTree], stops: &[char]) -> usize {
-    let (mut depth, mut at) = (0, 0);
+    let mut depth = 0;
+    let mut at = 0;
     while at < tokens.len() {
         match &tokens[at] {
             _ if starts_with_pair(&tokens[at..], ['-', '>']) => at += 1,
@@ -53,7 +57,9 @@ pub(crate) fn angle_length(tokens: &[TokenTree]) -> usize {
 pub(crate) fn expression_length(tokens: &[TokenTree]) -> usize {
     const BEFORE_OPERAND: [&str; 9] =
         ["move", "async", "return", "break", "if", "match", "while", "in", "mut"];
-    let (mut at, mut wants_operand, mut in_type) = (0, true, false);
+    let mut at = 0;
+    let mut wants_operand = true;
+    let mut in_type = false;
     while at < tokens.len() {
         let rest = &tokens[at..];
         let pair = |pair| starts_with_pair(rest, pair);

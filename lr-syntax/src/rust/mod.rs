@@ -81,7 +81,8 @@ pub fn rewrite(
     rule: &mut Visitor<'_, Option<(usize, TokenStream)>>,
 ) -> TokenStream {
     let tokens = trees(code);
-    let (mut rewritten, mut at) = (Vec::with_capacity(tokens.len()), 0);
+    let mut rewritten = Vec::with_capacity(tokens.len());
+    let mut at = 0;
     while at < tokens.len() {
         if let Some((count, replacement)) = rule(&tokens[..at], &tokens[at..]) {
             rewritten.extend(replacement);

@@ -5,6 +5,7 @@ mod limits;
 mod lowering;
 mod mistakes;
 mod operators;
+mod provenance;
 mod signatures;
 
 use lr_syntax::{Read, Report};

@@ -90,7 +90,7 @@ impl Expander<'_> {
     /// The ways to write the terms `from..`: as a tail, and as nothing if they can all be absent.
     /// The value is that of the first term, its span, and the same of the rest.
     ///
-    /// A conflict shows where the last tail is reduced, so precedence and preferences are handed down to it.
+    /// A conflict shows where the last tail is reduced, so all that could settle it is handed down.
     fn ends(
         &mut self,
         from: usize,

@@ -19,7 +19,6 @@ use rustc_hash::FxHashMap;
 use crate::Report;
 use crate::ast::Document;
 use crate::resolved::{Resolved, TokenValue};
-use precedence::Levels;
 
 pub(super) fn resolve(document: &Document, report: &mut Report) -> Resolved {
     let resolved = Resolved {
@@ -36,7 +35,7 @@ pub(super) fn resolve(document: &Document, report: &mut Report) -> Resolved {
         literals: FxHashMap::default(),
     };
     resolver.declare_names();
-    let mut levels: Levels<'_> = resolver.declare_levels();
+    let mut levels = resolver.declare_levels();
     resolver.resolve_rules(&mut levels);
     resolver.resolved.unused_labels = levels.unused_labels();
     resolver.resolved.lexicon = resolver.lexicon();
