@@ -147,7 +147,12 @@ impl Typer<'_> {
         }
         for &arm in &rule.arms {
             for &id in &resolved.arms[arm].alternatives {
+                let terms_before = self.typed.terms.len();
                 let sequence = self.sequence(&resolved.alternatives[id].sequence, &arguments);
+                if !arguments.is_empty() {
+                    // Each instance keeps terms of its own, also those that are never written out.
+                    self.grow(self.typed.terms.len() - terms_before, sequence.origin);
+                }
                 let value = match &resolved.arms[arm].action {
                     Some(body) => self.action(id, body, &sequence, ty),
                     None if ty == TypeId::UNIT => ArmValue::Unit,
