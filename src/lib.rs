@@ -95,6 +95,7 @@ pub mod __private {
     pub use core::result::Result::{self, Err, Ok};
 
     pub use lr_macro::expand;
+    pub use lr_runtime::direct::*;
     pub use lr_runtime::tables::{Tables, keywords::Keywords};
     pub use lr_runtime::values::*;
     pub use lr_runtime::{ActionError, Parser, Scan, Span, TokenId, TokenParser, Vec};

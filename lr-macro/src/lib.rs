@@ -10,12 +10,10 @@ mod oracle;
 #[cfg(test)]
 mod soup;
 
-use lr_core::lists::Gather;
-
 /// Takes the path of the facade, and then the body of a `grammar!`.
 #[proc_macro]
 pub fn expand(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     let mut tokens = proc_macro2::TokenStream::from(input).into_iter();
     let facade = tokens.next().map(Into::into).unwrap_or_default();
-    expand::grammar(&facade, lr_syntax::rust::stream(tokens.gather())).into()
+    expand::grammar(&facade, tokens.collect()).into()
 }

@@ -2,19 +2,24 @@
 //!
 //! Depend on `lr-grammar`, which re-exports the stable part of this crate. The rest is shared
 //! with the generator and the `lr` command, and may change in any release.
+//!
+//! A parse reads lexemes from a [`Source`](lexeme::Source), and tells a [`Sink`](event::Sink) what
+//! it does with them. Values, trees and traces are sinks. Which code lies between the two is the
+//! grammar's [`Path`](values::Path).
 
 #![no_std]
 #![warn(missing_docs)]
 
-// What a plain `parse` does not need is `inline` in debug builds. Code for it is then made only in
-// the crates that call it, which shortens everyone's first build.
-
 extern crate alloc;
 
+mod budget;
+pub mod direct;
 mod error;
 mod evaluator;
-mod fast;
+pub mod event;
+mod failure;
 mod id;
+pub mod lexeme;
 pub mod lexer;
 pub mod lists;
 pub mod machine;
@@ -23,19 +28,20 @@ pub mod recovery;
 mod shared_stacks;
 mod span;
 mod spans;
+mod table_loop;
 pub mod tables;
 pub mod text;
+mod text_values;
 mod token_parser;
 mod tokens;
-mod trace;
-mod tree;
+pub mod trace;
+pub mod tree;
 pub mod values;
 
-pub use error::{ActionError, ErrorKind, Expected, ParseError};
+pub use error::{ActionError, Edit, ErrorKind, Expected, ParseError, Repair, SyntaxError};
 pub use id::{ModeId, ProductionId, RuleId, StateId, Symbol, TokenId};
 pub use lexer::Scan;
 pub use parser::Parser;
-pub use recovery::{Edit, Repair};
 pub use span::Span;
 pub use token_parser::{Feeder, TokenParser};
 pub use tokens::SpannedToken;

@@ -4,12 +4,13 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::marker::PhantomData;
 
-use crate::evaluator::Evaluator;
-use crate::machine::{DEFAULT_MAX_DEPTH, Lexeme, LexemeKind, Sink, Stop};
-use crate::recovery::{self, Reporting};
-use crate::text::{Acting, Job};
-use crate::values::{Actions, Entry, OneToken};
-use crate::{ActionError, Expected, ParseError, ProductionId, Span, Symbol, Trace, Tree, fast};
+use crate::evaluator::AtError;
+use crate::machine::{DEFAULT_MAX_DEPTH, Stop};
+use crate::text::Job;
+use crate::text_values::{self, on_machine};
+use crate::tree::{Builder, Rules};
+use crate::values::{Actions, Entry, OneToken, Path};
+use crate::{ActionError, Expected, ParseError, Trace, Tree, recovery};
 
 /// A parser for one `pub rule` of a grammar, as `Calc::expr()` gives it.
 ///
@@ -52,17 +53,7 @@ impl<G, T, E, A, const RULE: usize> Parser<G, T, E, A, RULE> {
     where
         G: Entry<&'input str, T, E, A, RULE>,
     {
-        let job = self.job(text);
-        let mut values = G::begin(self.arguments);
-        if const { G::Values::TABLES.parser.lookahead == 1 && !G::Values::TABLES.lexer.has_soft } {
-            fast::parse(job, &mut values)?;
-            return Ok(G::finish(values));
-        }
-        let mut sink = TextValues { evaluator: Evaluator::new(values), text };
-        let (mut machine, mut client) = job.start(&mut sink);
-        let stop = machine.run(&mut client);
-        client.check(&mut machine, stop)?;
-        Ok(G::finish(sink.evaluator.values))
+        text_values::parse(self.job(text), G::begin(self.arguments)).map(G::finish)
     }
 
     /// Parses the start of `text`, and gives the rule's value and the rest, which begins where the
@@ -76,14 +67,18 @@ impl<G, T, E, A, const RULE: usize> Parser<G, T, E, A, RULE> {
         G: Entry<&'input str, T, E, A, RULE> + OneToken,
     {
         let job = self.job(text);
-        let mut sink = TextValues { evaluator: Evaluator::new(G::begin(self.arguments)), text };
-        let (mut machine, mut client) = job.start(&mut sink);
-        let stop = match machine.run(&mut client) {
-            Stop::Rejected(lexeme) => machine.end_before(lexeme, &mut client),
-            stop => stop,
-        };
-        client.check(&mut machine, stop)?;
-        Ok((G::finish(sink.evaluator.values), &text[machine.end..]))
+        let mut end = 0;
+        let values = G::begin(self.arguments);
+        let (values, mut errors) = on_machine(job, values, AtError::Halt, |machine, client| {
+            let stop = match machine.run(client) {
+                Stop::Rejected(lexeme) => machine.end_before(lexeme, client),
+                stop => stop,
+            };
+            machine.report(stop, client);
+            end = machine.end;
+            stop
+        });
+        values.map(|values| (G::finish(values), &text[end..])).ok_or_else(|| errors.remove(0))
     }
 
     /// Parses `text` and goes on after errors. Gives the value of the repaired input, unless an
@@ -98,11 +93,11 @@ impl<G, T, E, A, const RULE: usize> Parser<G, T, E, A, RULE> {
         G: Entry<&'input str, T, E, A, RULE>,
     {
         let job = self.job(text);
-        let mut sink = TextValues { evaluator: Evaluator::new(G::begin(self.arguments)), text };
-        let (mut machine, mut client) = job.start(&mut sink);
-        let (accepted, errors) = recovery::recover(&mut machine, &mut client);
-        let Evaluator { values, failed, .. } = sink.evaluator;
-        ((accepted && !failed).then(|| G::finish(values)), errors)
+        let values = G::begin(self.arguments);
+        let (values, errors) = on_machine(job, values, AtError::GoOn, |machine, client| {
+            recovery::recover(machine, client)
+        });
+        (values.map(G::finish), errors)
     }
 
     /// The syntax tree of `text`. No action runs.
@@ -114,7 +109,17 @@ impl<G, T, E, A, const RULE: usize> Parser<G, T, E, A, RULE> {
     where
         G: Entry<&'input str, T, E, A, RULE>,
     {
-        Tree::new(self.job(text))
+        let job = self.job(text);
+        let mut builder = Builder::new(job.tables, Rules::Written);
+        let error = if const { matches!(G::Values::PATH, Path::Machine) } {
+            job.find_error(&mut builder)
+        } else {
+            match job.run_table_loop::<G::Values, E>(&G::Values::TABLES.parser, &mut builder) {
+                Some(()) => None,
+                None => job.find_error(&mut ()),
+            }
+        };
+        error.map_or_else(|| Ok(Tree::new(job.tables, text, builder)), Err)
     }
 
     /// The steps by which `text` is parsed, to be displayed. No action runs.
@@ -134,12 +139,25 @@ impl<G, T, E, A, const RULE: usize> Parser<G, T, E, A, RULE> {
         self.job(text).complete()
     }
 
+    #[doc(hidden)]
+    pub fn __path<'input>(self) -> Path
+    where
+        G: Entry<&'input str, T, E, A, RULE>,
+    {
+        G::Values::PATH
+    }
+
     fn job<'input>(&self, text: &'input str) -> Job<'input>
     where
         G: Entry<&'input str, T, E, A, RULE>,
     {
-        let (tables, scanners) = (G::Values::TABLES, G::Values::scan);
-        Job { tables, scanners, entry: RULE, max_depth: self.max_depth, text }
+        Job {
+            tables: G::Values::TABLES,
+            scanners: G::Values::scan,
+            entry: RULE,
+            max_depth: self.max_depth,
+            text,
+        }
     }
 }
 
@@ -154,41 +172,5 @@ impl<G, T, E, A: Copy, const RULE: usize> Copy for Parser<G, T, E, A, RULE> {}
 impl<G, T, E, A, const RULE: usize> fmt::Debug for Parser<G, T, E, A, RULE> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Parser").field("max_depth", &self.max_depth).finish_non_exhaustive()
-    }
-}
-
-/// The sink that builds values from a text.
-struct TextValues<'input, V, E> {
-    evaluator: Evaluator<V, E>,
-    text: &'input str,
-}
-
-impl<'input, V: Actions<&'input str, E>, E> Acting<E> for TextValues<'input, V, E> {
-    fn take_failure(&mut self) -> Option<(E, Span)> {
-        self.evaluator.failure.take()
-    }
-}
-
-impl<'input, V: Actions<&'input str, E>, E> Sink for TextValues<'input, V, E> {
-    fn shift(&mut self, lexeme: &Lexeme) {
-        let Some(values) = self.evaluator.shift(lexeme) else { return };
-        if lexeme.kind == LexemeKind::Inserted {
-            let sample = V::TABLES.names.sample(lexeme.token).unwrap_or("");
-            values.shift(lexeme.token.0, sample, Span::from(0..sample.len()));
-        } else {
-            values.shift(lexeme.token.0, self.text, lexeme.span);
-        }
-    }
-
-    fn reduce(&mut self, production: ProductionId) {
-        self.evaluator.reduce(production);
-    }
-
-    fn discard(&mut self, symbol: Symbol) {
-        self.evaluator.discard(symbol);
-    }
-
-    fn halted(&self) -> bool {
-        self.evaluator.failure.is_some()
     }
 }

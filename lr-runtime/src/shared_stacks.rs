@@ -46,7 +46,8 @@ impl<T: Copy + Eq> SharedStacks<T> {
     }
 
     pub(crate) fn push(&mut self, stack: StackId, top: T) -> StackId {
-        let (mut above, mut before) = (self.nodes[stack].first_above, None::<StackId>);
+        let mut above = self.nodes[stack].first_above;
+        let mut before: Option<StackId> = None;
         while let Some(known) = above {
             if self.nodes[known].top == top {
                 // It moves to the front, or each shallow line would pass all deep indentations.
@@ -56,7 +57,8 @@ impl<T: Copy + Eq> SharedStacks<T> {
                 }
                 return known;
             }
-            (above, before) = (self.nodes[known].next_sibling, above);
+            before = above;
+            above = self.nodes[known].next_sibling;
         }
         let pushed = self.root(top);
         self.place_on(pushed, stack);

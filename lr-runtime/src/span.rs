@@ -1,6 +1,6 @@
 //! Places in a text.
 
-use alloc::string::{String, ToString};
+use alloc::string::String;
 use core::fmt;
 use core::ops::{Index, Range};
 
@@ -42,12 +42,6 @@ impl Span {
     /// The line and column of the start in `text`, both from 1. Columns count characters.
     pub fn line_column(self, text: &str) -> (usize, usize) {
         Locator::new(text).locate(self.start)
-    }
-
-    /// `message` above the line of `text` that this span is in, as
-    /// [`ParseError::render`](crate::ParseError::render) shows it. It is for your own errors.
-    pub fn render(self, message: impl fmt::Display, name: impl fmt::Display, text: &str) -> String {
-        crate::error::excerpt(&message.to_string(), &name.to_string(), text, self, None)
     }
 }
 
@@ -106,7 +100,8 @@ impl<'input> Locator<'input> {
         }
         for character in self.text.get(self.offset..offset).unwrap_or("").chars() {
             if character == '\n' {
-                (self.line, self.column) = (self.line + 1, 1);
+                self.line += 1;
+                self.column = 1;
             } else {
                 self.column += 1;
             }

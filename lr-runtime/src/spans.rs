@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use crate::Span;
-use crate::machine::{Lexeme, LexemeKind};
+use crate::lexeme::{Lexeme, LexemeKind};
 
 /// The span of each symbol on the parser's stack. A symbol without text is empty, at the end of
 /// the token before it.
@@ -26,7 +26,7 @@ impl Spans {
     }
 
     #[inline]
-    pub(crate) fn shift(&mut self, lexeme: &Lexeme) {
+    pub(crate) fn shift(&mut self, lexeme: Lexeme) {
         self.push((lexeme.kind == LexemeKind::Written).then_some(lexeme.span));
     }
 
@@ -44,8 +44,7 @@ impl Spans {
         self.0.push(span);
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     pub(crate) fn discard(&mut self) -> Span {
-        self.0.pop().unwrap_or_default()
+        self.0.pop().expect("a span for each symbol")
     }
 }

@@ -1,13 +1,17 @@
-//! Running the machine on a text.
+//! Parsing a text, into any sink.
 
 use alloc::vec::Vec;
+use core::marker::PhantomData;
 
-use crate::error::Reporter;
+use crate::event::{Client, Pair, Sink};
+use crate::lexeme::{Cursor, Fits, Lexeme, LexemeKind, Source, Text};
 use crate::lexer::{Lexer, Scanners};
-use crate::machine::{Cursor, Lexeme, LexemeKind, Machine, Sink, Source, Stop};
-use crate::recovery::Reporting;
-use crate::tables::Tables;
-use crate::{Expected, ParseError, ProductionId, Span, Symbol, TokenId};
+use crate::machine::{Machine, Stop};
+use crate::span::Locator;
+use crate::table_loop::{Input, TableLoop};
+use crate::tables::{ParserTables, Tables};
+use crate::values::Actions;
+use crate::{Expected, ParseError, Span, TokenId};
 
 /// One text, and how it is to be parsed. This much needs no generated code.
 #[derive(Clone, Copy)]
@@ -25,126 +29,114 @@ pub struct Job<'input> {
 }
 
 impl<'input> Job<'input> {
-    /// A machine at the start of the text, and a client that feeds it and passes on to `sink`.
-    pub fn start<S: Sink + ?Sized>(self, sink: &mut S) -> (Machine, TextClient<'_, 'input, S>) {
-        let lexer = Lexer::new(&self.tables.lexer, self.text, self.scanners);
-        let client = TextClient { lexer, sink, reporter: self.reporter(), may_end: true };
-        (Machine::new(self.tables, self.entry, self.max_depth), client)
+    /// A machine at the start of the text.
+    pub fn machine(self) -> Machine {
+        Machine::new(self.tables, self.entry, self.max_depth)
     }
 
-    /// Parses the text into `sink`, to its end or until the sink halts.
-    ///
-    /// # Errors
-    ///
-    /// The first place at which the text cannot go on.
-    pub fn run<E>(self, sink: &mut dyn Sink) -> Result<(), ParseError<E>> {
-        let (mut machine, mut client) = self.start(sink);
-        let stop = machine.run_text(&mut client);
-        client.syntax_error(&mut machine, stop)
+    /// The table-driven lexer of the text.
+    pub fn lexer(self) -> Lexer<'input> {
+        Lexer::new(&self.tables.lexer, self.text, self.scanners)
+    }
+
+    /// Parses the text on the machine, up to its first error or until `sink` halts.
+    pub fn parse(self, sink: &mut dyn Sink) -> Stop {
+        self.machine().parse(&mut Pair { source: &mut self.lexer(), sink })
+    }
+
+    /// Parses the text on the table loop, with `tables` and the lexer of `V`. It gives nothing if
+    /// the text is no sentence, or if `sink` halts.
+    #[inline(always)]
+    pub(crate) fn run_table_loop<V: Actions<&'input str, E>, E>(
+        self,
+        tables: &'static ParserTables,
+        sink: &mut impl Sink,
+    ) -> Option<()> {
+        let input = if V::TABLES.lexer.has_soft { Input::SoftText } else { Input::Text };
+        let source = &mut DirectLexer::<V, E> { lexer: self.lexer(), code: PhantomData };
+        TableLoop::new(self.entry, self.max_depth).run(tables, input, &mut Pair { source, sink })
+    }
+
+    /// The error of a text that the table loop or direct code has not accepted. There is none if
+    /// `sink` halts first.
+    pub(crate) fn find_error<E>(self, sink: &mut dyn Sink) -> Option<ParseError<E>> {
+        let mut machine = self.machine();
+        let lexer = &mut self.lexer();
+        let stop = machine.run(&mut Pair { source: lexer, sink });
+        let error = machine.describe(stop, Source::text(lexer), &mut Default::default())?;
+        Some(self.locate(error.widen()))
+    }
+
+    pub(crate) fn locate<E>(self, error: ParseError<E>) -> ParseError<E> {
+        error.located(&mut Locator::new(self.text))
     }
 
     /// The tokens that can come at the end of the text.
-    #[cfg_attr(debug_assertions, inline)]
     pub(crate) fn complete(self) -> Vec<Expected> {
-        let sink: &mut dyn Sink = &mut ();
-        let (mut machine, mut client) = self.start(sink);
-        client.may_end = false;
-        if machine.run_text(&mut client) != Stop::Starved {
+        let mut machine = self.machine();
+        let source = &mut Unended(self.lexer());
+        if machine.run(&mut Pair { source, sink: &mut () } as &mut dyn Client) != Stop::Starved {
             return Vec::new();
         }
         let mut expected = machine.expected();
         // With indentation, the end can also come by way of the tokens that it implies.
-        client.may_end = true;
-        if !expected.iter().any(Expected::is_end) && machine.run_text(&mut client) == Stop::Accepted
-        {
+        let ended: &mut dyn Client = &mut Pair { source: &mut source.0, sink: &mut () };
+        if !expected.iter().any(Expected::is_end) && machine.run(ended) == Stop::Accepted {
             expected.push(Expected::new(&self.tables.names, TokenId::END));
         }
         expected
     }
+}
 
-    pub(crate) fn reporter(self) -> Reporter<'input> {
-        Reporter::new(Some(self.text))
+/// A text that may still go on.
+struct Unended<'input>(Lexer<'input>);
+
+impl Source for Unended<'_> {
+    fn read(&mut self, cursor: &mut Cursor, fits: &mut Fits<'_>) -> Option<Lexeme> {
+        let mut after = *cursor;
+        let lexeme = self.0.read(&mut after, fits);
+        (lexeme.kind != LexemeKind::End).then(|| {
+            *cursor = after;
+            lexeme
+        })
+    }
+
+    fn text(&self) -> Option<Text<'_>> {
+        self.0.text()
     }
 }
 
-impl Machine {
-    /// Not being generic, this is compiled once, here, and not in each user's crate.
-    fn run_text(&mut self, client: &mut TextClient<'_, '_, dyn Sink + '_>) -> Stop {
-        self.run(client)
-    }
-}
-
-/// A sink that runs actions.
-pub trait Acting<E>: Sink {
-    /// The error of the action that made the sink halt, and its place. It then halts no more.
-    fn take_failure(&mut self) -> Option<(E, Span)>;
-}
-
-/// A lexer and a sink, as the machine's client.
-pub struct TextClient<'a, 'input, S: ?Sized> {
+/// The directly coded lexer of `V`, with the table for the tokens that it leaves.
+struct DirectLexer<'input, V, E> {
     lexer: Lexer<'input>,
-    sink: &'a mut S,
-    reporter: Reporter<'input>,
-    /// Whether the end of the text is the end of the input.
-    may_end: bool,
+    code: PhantomData<fn(V, E)>,
 }
 
-impl<S: ?Sized> TextClient<'_, '_, S> {
-    /// # Errors
-    ///
-    /// The syntax error for which `machine` has stopped, if it has for one.
-    pub fn syntax_error<E>(
-        &mut self,
-        machine: &mut Machine,
-        stop: Stop,
-    ) -> Result<(), ParseError<E>> {
-        self.reporter.check(machine, stop, self.lexer.unfinished)
+impl<V, E> DirectLexer<'_, V, E> {
+    #[cold]
+    fn read_by_table(&mut self, cursor: &mut Cursor, fits: &mut Fits<'_>) -> Lexeme {
+        self.lexer.read(cursor, fits)
     }
 }
 
-impl<S: Acting<E> + ?Sized, E> Reporting<E> for TextClient<'_, '_, S> {
-    fn check(&mut self, machine: &mut Machine, stop: Stop) -> Result<(), ParseError<E>> {
-        match self.sink.take_failure() {
-            Some((error, span)) => Err(self.reporter.action(error, span)),
-            None => self.syntax_error(machine, stop),
+impl<'input, V: Actions<&'input str, E>, E> Source for DirectLexer<'input, V, E> {
+    #[inline(always)]
+    fn read(&mut self, cursor: &mut Cursor, fits: &mut Fits<'_>) -> Option<Lexeme> {
+        if let Some(mode) = self.lexer.plain_mode(&V::TABLES.lexer, cursor) {
+            let bytes = self.lexer.text.as_bytes();
+            let (token, start, end) = V::lex(mode.0, bytes, cursor.offset, u64::MAX);
+            if token != TokenId::INVALID.0 {
+                cursor.offset = end;
+                let span = Span { start, end };
+                return Some(Lexeme { token: TokenId(token), span, kind: LexemeKind::Written });
+            }
+            cursor.offset = start;
         }
+        let Lexeme { token, span, kind } = self.read_by_table(cursor, fits);
+        Some(Lexeme { token, span, kind })
     }
 
-    fn text(&self) -> Option<&str> {
-        self.reporter.text
-    }
-}
-
-impl<S: ?Sized> Source for TextClient<'_, '_, S> {
-    #[inline]
-    fn read(
-        &mut self,
-        cursor: &mut Cursor,
-        fits: &mut dyn FnMut(TokenId) -> bool,
-    ) -> Option<Lexeme> {
-        let lexeme = self.lexer.read(cursor, fits);
-        if lexeme.kind == LexemeKind::End && !self.may_end {
-            *cursor = lexeme.from;
-            return None;
-        }
-        Some(lexeme)
-    }
-}
-
-impl<S: Sink + ?Sized> Sink for TextClient<'_, '_, S> {
-    fn shift(&mut self, lexeme: &Lexeme) {
-        self.sink.shift(lexeme);
-    }
-
-    fn reduce(&mut self, production: ProductionId) {
-        self.sink.reduce(production);
-    }
-
-    fn discard(&mut self, symbol: Symbol) {
-        self.sink.discard(symbol);
-    }
-
-    fn halted(&self) -> bool {
-        self.sink.halted()
+    fn text(&self) -> Option<Text<'_>> {
+        self.lexer.text()
     }
 }

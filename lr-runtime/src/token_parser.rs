@@ -6,13 +6,13 @@ use core::marker::PhantomData;
 use core::ops::Range;
 use core::option::IntoIter;
 
-use crate::error::Reporter;
-use crate::evaluator::Evaluator;
-use crate::machine::Machine;
-use crate::recovery::{self, Reporting};
-use crate::tokens::{Slot, TokenClient};
-use crate::values::{Actions, Classify, Entry};
-use crate::{ActionError, Expected, ParseError, Parser, Span, SpannedToken};
+use crate::evaluator::{AtError, Evaluator};
+use crate::event::{Client, Pair};
+use crate::machine::{Machine, Stop};
+use crate::table_loop::{Input, TableLoop};
+use crate::tokens::{Ending, Slot, TokenClient};
+use crate::values::{Actions, Classify, Entry, Path};
+use crate::{ActionError, Expected, ParseError, Parser, Span, SpannedToken, recovery};
 
 /// A parser for one `pub rule` of a grammar with `type Token = I`.
 ///
@@ -49,10 +49,27 @@ where
         tokens: impl IntoIterator<Item: SpannedToken<G, I, E, A>>,
     ) -> Result<T, ParseError<E>> {
         let supply = tokens.into_iter().fuse().map(SpannedToken::__split);
-        let (mut machine, mut client) = self.start(supply, true);
-        let stop = machine.run(&mut client);
-        client.check(&mut machine, stop)?;
-        Ok(G::finish(client.evaluator.values))
+        let tables = G::Values::TABLES;
+        let max_depth = self.settings.max_depth;
+        let mut client = self.client(supply, Ending::EndOfInput, AtError::Halt);
+        if const { matches!(G::Values::PATH, Path::Machine) } {
+            Machine::new(tables, RULE, max_depth).parse(&mut client);
+        } else {
+            let mut table_loop = TableLoop::new(RULE, max_depth);
+            if table_loop.run(&G::Values::TABLES.parser, Input::Tokens, &mut client).is_none() {
+                let failed = client.evaluator.failed;
+                let machine = Machine::at(tables, table_loop.undo(), max_depth);
+                // An action that failed before the next token was read would fail after any.
+                if !failed || machine.pending().next().is_some() {
+                    report_next_token(machine, &mut client);
+                }
+            }
+        }
+        // The last, since a syntax error wins over an action that ran only for want of probing.
+        match client.evaluator.errors.pop() {
+            Some(error) => Err(error),
+            None => Ok(G::finish(client.evaluator.values)),
+        }
     }
 
     /// Parses `tokens` and goes on after errors, as [`Parser::recover`] does. A token with a value
@@ -63,21 +80,43 @@ where
         tokens: impl IntoIterator<Item: SpannedToken<G, I, E, A>>,
     ) -> (Option<T>, Vec<ParseError<E>>) {
         let supply = tokens.into_iter().fuse().map(SpannedToken::__split);
-        let (mut machine, mut client) = self.start(supply, true);
-        let (accepted, errors) = recovery::recover(&mut machine, &mut client);
-        let Evaluator { values, failed, .. } = client.evaluator;
-        ((accepted && !failed).then(|| G::finish(values)), errors)
+        let mut machine = self.machine();
+        let mut client = self.client(supply, Ending::EndOfInput, AtError::GoOn);
+        let stop = recovery::recover(&mut machine, &mut client);
+        let Evaluator { values, failed, errors, .. } = client.evaluator;
+        ((stop == Stop::Accepted && !failed).then(|| G::finish(values)), errors)
     }
 
     /// A parser that is handed one token at a time.
     pub fn feeder(self) -> Feeder<G, I, T, E, A, RULE> {
-        let (machine, client) = self.start(None.into_iter(), false);
-        Feeder { machine, client }
+        let machine = self.machine();
+        Feeder { machine, client: self.client(None.into_iter(), Ending::MoreToCome, AtError::Halt) }
     }
 
-    fn start<S>(self, supply: S, closed: bool) -> (Machine, TokenClient<G::Values, I, E, S>) {
-        let machine = Machine::new(G::Values::TABLES, RULE, self.settings.max_depth);
-        (machine, TokenClient::new(G::begin(self.settings.arguments), supply, closed))
+    #[doc(hidden)]
+    pub fn __path(self) -> Path {
+        G::Values::PATH
+    }
+
+    fn machine(&self) -> Machine {
+        Machine::new(G::Values::TABLES, RULE, self.settings.max_depth)
+    }
+
+    fn client<S>(
+        self,
+        supply: S,
+        ending: Ending,
+        at_error: AtError,
+    ) -> TokenClient<G::Values, I, E, S> {
+        TokenClient::new(G::begin(self.settings.arguments), supply, ending, at_error)
+    }
+}
+
+/// Tells `client` of the error at the next token, if there is one. No action runs.
+#[cold]
+fn report_next_token(mut machine: Machine, client: &mut dyn Client) {
+    if let Some(stop) = machine.step(&mut Pair { source: client, sink: &mut () }) {
+        machine.report(stop, client);
     }
 }
 
@@ -132,7 +171,7 @@ where
     ///
     /// If the input ends too early, or an action fails.
     pub fn finish(mut self) -> Result<T, ParseError<E>> {
-        self.client.closed = true;
+        self.client.ending = Ending::EndOfInput;
         self.advance()?;
         Ok(G::finish(self.client.evaluator.values))
     }
@@ -140,14 +179,12 @@ where
     fn advance(&mut self) -> Result<(), ParseError<E>> {
         if self.client.evaluator.failed {
             let end = Span::empty(self.client.evaluator.spans.end());
-            return Err(Reporter::new(None).after_failed_action(end));
+            return Err(ParseError::action(None, end));
         }
-        let stop = self.machine.run(&mut self.client);
-        let outcome = self.client.check(&mut self.machine, stop);
-        if outcome.is_err() {
-            self.client.withdraw();
-        }
-        outcome
+        self.machine.parse(&mut self.client);
+        let Some(error) = self.client.evaluator.errors.pop() else { return Ok(()) };
+        self.client.withdraw();
+        Err(error)
     }
 }
 

@@ -1,14 +1,13 @@
-//! The user's own tokens, as the machine's client.
+//! The user's own tokens, as the source of a parse, and the sink that builds values from them.
 
 use alloc::collections::VecDeque;
 use core::ops::Range;
 
-use crate::error::Reporter;
-use crate::evaluator::Evaluator;
-use crate::machine::{Cursor, Flaw, Lexeme, LexemeKind, Machine, Sink, Source, Stop};
-use crate::recovery::Reporting;
+use crate::evaluator::{AtError, Evaluator, no_panic_mode};
+use crate::event::{Event, Sink};
+use crate::lexeme::{Cursor, Fits, Flaw, Lexeme, LexemeKind, Source, Text};
 use crate::values::{Actions, Classify, LexerError};
-use crate::{ParseError, ProductionId, Span, Symbol, TokenId};
+use crate::{ProductionId, Span, TokenId};
 
 /// An item of the user's lexer: `(Token, Range<usize>)`, or `(Result<Token, _>, Range<usize>)`.
 ///
@@ -40,23 +39,29 @@ impl<G: LexerError<X, I, E, A>, X, I, E, A> SpannedToken<G, I, E, A>
 /// A token or the lexer's error, and its place. `Err(None)` is also what is left of either.
 pub(crate) type Slot<I, E> = (Result<I, Option<E>>, Span);
 
-/// Holds tokens from the time they are first looked at until they are shifted.
+/// Holds tokens from the time they are first looked at until they are shifted or skipped.
 pub(crate) struct TokenClient<V, I, E, S> {
     pub(crate) evaluator: Evaluator<V, E>,
     pub(crate) supply: S,
-    pub(crate) slots: VecDeque<Slot<I, E>>,
+    slots: VecDeque<Slot<I, E>>,
     /// How many tokens came before those in `slots`.
     passed: usize,
     /// Where the last token given ends.
     end: usize,
-    /// Whether the input ends when `supply` does.
-    pub(crate) closed: bool,
+    pub(crate) ending: Ending,
+}
+
+/// What it means that a supply of tokens has run out.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Ending {
+    EndOfInput,
+    MoreToCome,
 }
 
 impl<V, I, E, S> TokenClient<V, I, E, S> {
-    pub(crate) fn new(values: V, supply: S, closed: bool) -> Self {
-        let evaluator = Evaluator::new(values);
-        Self { evaluator, supply, slots: VecDeque::new(), passed: 0, end: 0, closed }
+    pub(crate) fn new(values: V, supply: S, ending: Ending, at_error: AtError) -> Self {
+        let evaluator = Evaluator::new(values, at_error);
+        Self { evaluator, supply, slots: VecDeque::new(), passed: 0, end: 0, ending }
     }
 
     /// Forgets the last token given.
@@ -64,16 +69,24 @@ impl<V, I, E, S> TokenClient<V, I, E, S> {
         self.slots.pop_back();
         self.end = self.slots.back().map_or(self.evaluator.spans.end(), |(_, span)| span.end);
     }
+
+    /// Takes the first token that has not been passed.
+    #[inline]
+    fn pass(&mut self) -> Option<I> {
+        self.passed += 1;
+        self.slots.pop_front()?.0.ok()
+    }
 }
 
 impl<V: Classify<I>, I, E, S: Iterator<Item = Slot<I, E>>> Source for TokenClient<V, I, E, S> {
     #[inline]
-    fn read(&mut self, cursor: &mut Cursor, _: &mut dyn FnMut(TokenId) -> bool) -> Option<Lexeme> {
-        let (from, index) = (*cursor, cursor.offset - self.passed);
+    fn read(&mut self, cursor: &mut Cursor, _: &mut Fits<'_>) -> Option<Lexeme> {
+        let index = cursor.offset - self.passed;
         if index == self.slots.len() {
             let Some(slot) = self.supply.next() else {
-                let (token, span, kind) = (TokenId::END, Span::empty(self.end), LexemeKind::End);
-                return self.closed.then_some(Lexeme { token, span, kind, from });
+                let span = Span::empty(self.end);
+                let end = Lexeme { token: TokenId::END, span, kind: LexemeKind::End };
+                return (self.ending == Ending::EndOfInput).then_some(end);
             };
             self.end = slot.1.end;
             self.slots.push_back(slot);
@@ -88,60 +101,53 @@ impl<V: Classify<I>, I, E, S: Iterator<Item = Slot<I, E>>> Source for TokenClien
             }
             error => (error, TokenId::INVALID, LexemeKind::Invalid(Flaw::Malformed)),
         };
-        Some(Lexeme { token, span: *span, kind, from })
+        Some(Lexeme { token, span: *span, kind })
+    }
+
+    fn text(&self) -> Option<Text<'_>> {
+        None
     }
 }
 
 impl<V: Actions<I, E> + Classify<I>, I, E, S> Sink for TokenClient<V, I, E, S> {
+    fn event(&mut self, event: Event) {
+        match event {
+            Event::Shift(lexeme) => self.shift(lexeme),
+            Event::Reduce(production) => self.reduce(production),
+            Event::Error { error, ahead } => {
+                let source = match self.slots.get_mut(ahead) {
+                    Some((Err(kept), _)) => kept.take(),
+                    _ => None,
+                };
+                self.evaluator.errors.push(error.widen().caused_by(source));
+            }
+            Event::Skip(lexeme) => {
+                self.pass();
+                self.evaluator.skip(lexeme);
+            }
+            Event::Pop(symbol) => self.evaluator.pop(symbol),
+            Event::Assume(_) => no_panic_mode(),
+            Event::Accept | Event::Insert(_) => {}
+        }
+    }
+
     #[inline]
-    fn shift(&mut self, lexeme: &Lexeme) {
-        let values = self.evaluator.shift(lexeme);
-        if lexeme.kind == LexemeKind::Inserted {
-            return values.into_iter().for_each(|values| values.insert(lexeme.token.0));
-        }
-        // Those before it were deleted by recovery.
-        for _ in self.passed..lexeme.from.offset {
-            self.slots.pop_front();
-        }
-        self.passed = lexeme.from.offset + 1;
-        if let (Some((Ok(input), _)), Some(values)) = (self.slots.pop_front(), values) {
-            values.shift(lexeme.token.0, input, lexeme.span);
+    fn halted(&self) -> bool {
+        self.evaluator.halted()
+    }
+
+    #[inline]
+    fn shift(&mut self, lexeme: Lexeme) {
+        let input = if lexeme.kind == LexemeKind::Inserted { None } else { self.pass() };
+        match (self.evaluator.shift(lexeme), input) {
+            (Some(values), Some(input)) => values.shift(lexeme.token.0, input, lexeme.span),
+            (Some(values), None) => values.insert(lexeme.token.0),
+            (None, _) => {}
         }
     }
 
     #[inline]
     fn reduce(&mut self, production: ProductionId) {
         self.evaluator.reduce(production);
-    }
-
-    fn discard(&mut self, symbol: Symbol) {
-        self.evaluator.discard(symbol);
-    }
-
-    fn halted(&self) -> bool {
-        self.evaluator.failure.is_some()
-    }
-}
-
-impl<V, I, E, S> Reporting<E> for TokenClient<V, I, E, S>
-where
-    V: Actions<I, E> + Classify<I>,
-    S: Iterator<Item = Slot<I, E>>,
-{
-    fn check(&mut self, machine: &mut Machine, stop: Stop) -> Result<(), ParseError<E>> {
-        let mut reporter = Reporter::new(None);
-        if let Some((error, span)) = self.evaluator.failure.take() {
-            return Err(reporter.action(error, span));
-        }
-        reporter.check(machine, stop, usize::MAX).map_err(|error| {
-            match self.slots.get_mut(machine.cursor.offset - self.passed) {
-                Some((Err(kept), _)) => error.caused_by(kept.take()),
-                _ => error,
-            }
-        })
-    }
-
-    fn text(&self) -> Option<&str> {
-        None
     }
 }

@@ -3,17 +3,66 @@
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
-use core::convert::Infallible;
 use core::fmt;
 
+use crate::Symbol;
 use crate::error::Quoted;
-use crate::machine::{Lexeme, LexemeKind, Sink};
+use crate::event::{Event, Sink};
+use crate::lexeme::LexemeKind;
+use crate::tables::ParserTables;
 use crate::text::Job;
-use crate::{ProductionId, Symbol};
 
 /// A line shows this many symbols from the top of the stack, and this many characters of input.
 const SYMBOLS_SHOWN: usize = 10;
 const INPUT_SHOWN: usize = 24;
+
+/// The parser's configuration between two events. Every trace is made from it.
+#[derive(Default)]
+pub struct Configuration {
+    /// The stack, from the bottom.
+    pub symbols: Vec<Symbol>,
+    /// How many lexemes have been shifted or skipped.
+    pub position: usize,
+    /// Where the last of them that has text ends.
+    pub end: usize,
+}
+
+/// What an event does to the stack.
+#[derive(Clone, Copy)]
+pub struct Change {
+    /// How many symbols stay.
+    pub kept: usize,
+    /// The one that comes on top of them.
+    pub pushed: Option<Symbol>,
+}
+
+impl Configuration {
+    /// What `event` would do.
+    pub fn change(&self, event: &Event, tables: &ParserTables) -> Change {
+        let (popped, pushed) = match *event {
+            Event::Shift(lexeme) => (0, Some(Symbol::Token(lexeme.token))),
+            Event::Reduce(production) => {
+                let reduction = tables.reduction(production);
+                (reduction.length, Some(Symbol::Rule(reduction.rule)))
+            }
+            Event::Assume(rule) => (0, Some(Symbol::Rule(rule))),
+            Event::Pop(_) => (1, None),
+            Event::Accept | Event::Error { .. } | Event::Skip(_) | Event::Insert(_) => (0, None),
+        };
+        Change { kept: self.symbols.len() - popped, pushed }
+    }
+
+    /// Moves past `event`.
+    pub fn advance(&mut self, event: &Event, tables: &ParserTables) {
+        let Change { kept, pushed } = self.change(event, tables);
+        self.symbols.truncate(kept);
+        self.symbols.extend(pushed);
+        if let Event::Shift(lexeme) | Event::Skip(lexeme) = event {
+            self.position += 1;
+            self.end = lexeme.end_or(self.end);
+        }
+    }
+}
 
 /// The steps by which a text is parsed, made by [`Parser::trace`](crate::Parser::trace).
 ///
@@ -27,25 +76,23 @@ pub struct Trace<'input>(pub(crate) Job<'input>);
 type Lines<'a> = dyn FnMut([&str; 3]) -> fmt::Result + 'a;
 
 impl Trace<'_> {
-    #[cfg_attr(debug_assertions, inline)]
     fn lines(self, line: &mut Lines<'_>) -> fmt::Result {
         line(["stack", "input", "action"])?;
-        let mut tracer = Tracer { job: self.0, stack: Vec::new(), end: 0, line, outcome: Ok(()) };
-        match self.0.run::<Infallible>(&mut tracer) {
-            Ok(()) => tracer.show("accept"),
-            Err(error) => tracer.show(&format!("error at {error}")),
-        }
+        let now = Configuration::default();
+        let mut tracer = Tracer { job: self.0, now, line, outcome: Ok(()) };
+        self.0.parse(&mut tracer);
         tracer.outcome
     }
 }
 
 impl fmt::Display for Trace<'_> {
-    #[cfg_attr(debug_assertions, inline)]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         // Parsing twice aligns the columns, with no line kept in memory.
-        let (mut left, mut middle) = (0, 0);
+        let mut left = 0;
+        let mut middle = 0;
         self.lines(&mut |[stack, input, _]| {
-            (left, middle) = (stack.chars().count().max(left), input.chars().count().max(middle));
+            left = left.max(stack.chars().count());
+            middle = middle.max(input.chars().count());
             Ok(())
         })?;
         // The formatter takes no width above 65,535.
@@ -57,7 +104,6 @@ impl fmt::Display for Trace<'_> {
 }
 
 impl fmt::Debug for Trace<'_> {
-    #[cfg_attr(debug_assertions, inline)]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)
     }
@@ -65,61 +111,68 @@ impl fmt::Debug for Trace<'_> {
 
 struct Tracer<'a, 'input> {
     job: Job<'input>,
-    stack: Vec<&'static str>,
-    /// Where the last token ends.
-    end: usize,
+    now: Configuration,
     line: &'a mut Lines<'a>,
     outcome: fmt::Result,
 }
 
 impl Tracer<'_, '_> {
-    #[cfg_attr(debug_assertions, inline)]
-    fn show(&mut self, action: &str) {
-        let hidden = self.stack.len().saturating_sub(SYMBOLS_SHOWN);
-        let stack =
-            format!("{}{}", if hidden > 0 { "… " } else { "" }, self.stack[hidden..].join(" "));
-        let mut rest = self.job.text[self.end..].chars().map(|c| {
-            if c == '\n' {
-                '⏎'
-            } else if c.is_control() {
-                ' '
-            } else {
-                c
-            }
+    /// The symbols of the stack from `first` on.
+    fn symbols(&self, first: usize) -> String {
+        let names = self.now.symbols[first..].iter().map(|&it| self.job.tables.names.symbol(it));
+        names.collect::<Vec<_>>().join(" ")
+    }
+
+    fn stack(&self) -> String {
+        let hidden = self.now.symbols.len().saturating_sub(SYMBOLS_SHOWN);
+        format!("{}{}", if hidden > 0 { "… " } else { "" }, self.symbols(hidden))
+    }
+
+    fn input(&self) -> String {
+        let mut rest = self.job.text[self.now.end..].chars().map(|character| match character {
+            '\n' => '⏎',
+            _ if character.is_control() => ' ',
+            _ => character,
         });
         let input: String = rest.by_ref().take(INPUT_SHOWN).collect();
-        let input =
-            format!("{}{}", input.trim_start(), if rest.next().is_some() { "…" } else { "" });
-        self.outcome = self.outcome.and_then(|()| (self.line)([&stack, &input, action]));
+        format!("{}{}", input.trim_start(), if rest.next().is_some() { "…" } else { "" })
+    }
+
+    fn action(&self, event: &Event) -> String {
+        let Job { tables, text, .. } = self.job;
+        let names = &tables.names;
+        match *event {
+            Event::Shift(lexeme) => {
+                let name = names.token(lexeme.token);
+                if lexeme.kind == LexemeKind::Written && names.literal(lexeme.token).is_none() {
+                    format!("shift {name} {}", Quoted(&text[lexeme.span]))
+                } else {
+                    format!("shift {name}")
+                }
+            }
+            Event::Reduce(production) => {
+                let rule = names.symbol(Symbol::Rule(tables.parser.reduction(production).rule));
+                let handle = self.symbols(self.now.change(event, &tables.parser).kept);
+                format!("reduce {rule}: {}", if handle.is_empty() { "()" } else { &handle })
+            }
+            Event::Accept => "accept".into(),
+            Event::Error { ref error, .. } => {
+                format!("error at {}", self.job.locate(error.clone()))
+            }
+            Event::Skip(_) | Event::Insert(_) | Event::Pop(_) | Event::Assume(_) => {
+                unreachable!("a trace ends at the first error")
+            }
+        }
     }
 }
 
 impl Sink for Tracer<'_, '_> {
-    #[cfg_attr(debug_assertions, inline)]
-    fn shift(&mut self, lexeme: &Lexeme) {
-        let names = &self.job.tables.names;
-        let name = names.token(lexeme.token);
-        if lexeme.kind == LexemeKind::Written && names.literal(lexeme.token).is_none() {
-            self.show(&format!("shift {name} {}", Quoted(&self.job.text[lexeme.span])));
-        } else {
-            self.show(&format!("shift {name}"));
-        }
-        self.stack.push(name);
-        self.end = lexeme.end_or(self.end);
+    fn event(&mut self, event: Event) {
+        let columns = [self.stack(), self.input(), self.action(&event)];
+        self.outcome = self.outcome.and_then(|()| (self.line)(columns.each_ref().map(|it| &**it)));
+        self.now.advance(&event, &self.job.tables.parser);
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    fn reduce(&mut self, production: ProductionId) {
-        let reduction = self.job.tables.parser.reduction(production);
-        let rule = self.job.tables.names.symbol(Symbol::Rule(reduction.rule));
-        let kept = self.stack.len() - reduction.length;
-        let handle = if reduction.length == 0 { "()".into() } else { self.stack[kept..].join(" ") };
-        self.show(&format!("reduce {rule}: {handle}"));
-        self.stack.truncate(kept);
-        self.stack.push(rule);
-    }
-
-    #[cfg_attr(debug_assertions, inline)]
     fn halted(&self) -> bool {
         self.outcome.is_err()
     }

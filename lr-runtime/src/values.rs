@@ -3,14 +3,29 @@
 //! The user's types are parameters of these traits, never associated types: an associated type
 //! could not be private to the user's crate while the parser is `pub`.
 
-use alloc::boxed::Box;
 use alloc::vec::Vec;
-use core::ops::Range;
 
-pub use crate::fast::{Lexed, Memory, Ran, Registers, byte, has_word, run};
+use crate::direct::{Lexed, Memory, Ran};
+pub use crate::failure::{Failure, Outcome};
 pub use crate::spans::Spans;
 use crate::tables::Tables;
 use crate::{Scan, Span, TokenId};
+
+/// Which code parses valid input. The macro decides it, once for each grammar.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Path {
+    /// The automaton and the lexer are code. Trees take the table loop.
+    Direct,
+    /// The table loop.
+    Table {
+        /// Whether `parse` has a second table, without silent unit reductions.
+        folded: bool,
+        /// Whether the lexer is code.
+        direct_lexer: bool,
+    },
+    /// The probing machine, since decisions look at several tokens.
+    Machine,
+}
 
 /// The `RULE`th entry point of a parser, which takes the arguments `A` and gives a `T`.
 /// `I` is what it reads: `&'input str`, or the user's token type.
@@ -29,6 +44,8 @@ pub trait Entry<I, T, E, A, const RULE: usize> {
 pub trait Actions<I, E> {
     /// The other half.
     const TABLES: &'static Tables;
+    /// Which of `TABLES`, `lex` and `run` serve.
+    const PATH: Path;
     /// Whether `reduce` looks at its spans.
     const USES_SPANS: bool;
 
@@ -48,13 +65,9 @@ pub trait Actions<I, E> {
         (TokenId::INVALID.0, offset, offset)
     }
 
-    /// The fast path of `parse`. A small grammar replaces it by direct code.
-    #[inline(always)]
-    fn run(&mut self, input: I, memory: &mut Memory<'_>) -> Ran<E>
-    where
-        I: Copy,
-    {
-        crate::fast::by_table(self, input, memory)
+    /// The directly coded automaton, which only [`Path::Direct`] has.
+    fn run(&mut self, _input: I, _memory: &mut Memory<'_>) -> Ran<E> {
+        no_value()
     }
 
     /// Calls a `with` function. Only the built-in lexer has them.
@@ -83,24 +96,6 @@ pub trait OneToken {}
 pub trait LexerError<X, I, E, A> {
     /// The error to keep, if any.
     fn keep(error: X) -> Option<E>;
-}
-
-/// The result of a reduction. The box keeps it in a register.
-pub type Outcome<E> = Result<(), Box<Failure<E>>>;
-
-/// An error that an action returned.
-pub struct Failure<E> {
-    pub(crate) error: E,
-    /// The symbols of the right side that the action stands for: all, unless it was inlined.
-    pub(crate) symbols: Range<usize>,
-}
-
-impl<E> Failure<E> {
-    /// The failure of the action for the symbols `from..to`.
-    #[cold]
-    pub fn new(error: E, from: usize, to: usize) -> Box<Self> {
-        Box::new(Self { error, symbols: from..to })
-    }
 }
 
 /// The values of one type that are on the parser's stack.

@@ -14,6 +14,7 @@ mod missing;
 mod operators;
 mod own_lexer;
 mod ownership;
+mod paths;
 mod placement;
 mod precedence;
 mod recovery;

@@ -47,7 +47,7 @@ pub fn page(
             "{states} states are past the limit of {MAX_STATES} for a page\nhelp: choose a smaller algorithm, or use `lr show`"
         ).into());
     }
-    if let Some(steps) = run.map(|run| run.steps.len()).filter(|&steps| steps > MAX_STEPS) {
+    if let Some(steps) = run.map(|run| run.events.len()).filter(|&steps| steps > MAX_STEPS) {
         return Err(format!(
             "{steps} steps are past the limit of {MAX_STEPS} for a page\nhelp: give a shorter input, or use `lr parse --trace`"
         ).into());

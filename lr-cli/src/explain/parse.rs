@@ -1,18 +1,20 @@
 //! The steps of a parse.
 
 use lr_core::TokenId;
+use lr_runtime::event::Event;
 use serde_json::{Value, json};
 
 use super::rows;
 use crate::arguments::Recovery;
 use crate::print::{notation, steps};
+use crate::run::Run;
 use crate::run::trace::Moment;
-use crate::run::{Run, Step};
 use crate::view::table::TableView;
 
 /// Each step says what it pops and pushes, so the page never consults the table.
 pub fn json(run: &Run<'_>, table: &TableView<'_>) -> Value {
-    let (grammar, mut all) = (run.analysis.grammar, Vec::new());
+    let grammar = run.analysis.grammar;
+    let mut all = Vec::new();
     let token = |at: usize| run.lexemes.get(at).map_or(TokenId::END, |lexeme| lexeme.token);
     let text = |at| {
         if run.is_inserted(at) {
@@ -24,10 +26,11 @@ pub fn json(run: &Run<'_>, table: &TableView<'_>) -> Value {
     let leaf =
         |at| json!({"name": run.lexeme_name(at), "text": text(at), "token": true, "arity": 0});
     let mut dropped = 0;
-    run.replay(|Moment { states, position, step, pushed, .. }| {
-        let (kind, pops, mut node) = match step {
-            Step::Shift(at) => ("shift", 0, leaf(at)),
-            Step::Reduce(id) => {
+    run.replay(|moment| {
+        let Moment { states, position, event, pushed, .. } = moment;
+        let (kind, pops, mut node) = match *event {
+            Event::Shift(_) => ("shift", 0, leaf(position)),
+            Event::Reduce(id) => {
                 let arity = grammar.productions[id].symbols.len();
                 (
                     "reduce",
@@ -35,12 +38,14 @@ pub fn json(run: &Run<'_>, table: &TableView<'_>) -> Value {
                     json!({"name": notation::left_side(grammar, id), "production": id.0}),
                 )
             }
-            Step::Accept => ("accept", 0, Value::Null),
-            Step::Error => ("error", 0, Value::Null),
-            Step::Pop(_) => ("recover", 1, Value::Null),
-            Step::Skip(at) if run.recovery == Some(Recovery::Panic) => ("recover", 0, leaf(at)),
-            Step::Skip(_) | Step::Insert(_) => ("recover", 0, Value::Null),
-            Step::Assume(rule) => ("recover", 0, json!({"name": grammar.rules[rule].name})),
+            Event::Accept => ("accept", 0, Value::Null),
+            Event::Error { .. } => ("error", 0, Value::Null),
+            Event::Pop(_) => ("recover", 1, Value::Null),
+            Event::Skip(_) if run.recovery == Some(Recovery::Panic) => {
+                ("recover", 0, leaf(position))
+            }
+            Event::Skip(_) | Event::Insert(_) => ("recover", 0, Value::Null),
+            Event::Assume(rule) => ("recover", 0, json!({"name": grammar.rules[rule].name})),
         };
         // What recovery drops from the tree hangs under the next node that is pushed.
         if pushed.is_some() {
@@ -59,7 +64,7 @@ pub fn json(run: &Run<'_>, table: &TableView<'_>) -> Value {
         };
         all.push(json!({
             "kind": kind,
-            "action": steps::action(run, step, pushed).plain(),
+            "action": steps::action(run, &moment).plain(),
             "state": state.0,
             "position": position,
             "column": column,

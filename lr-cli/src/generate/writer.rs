@@ -1,14 +1,14 @@
 //! Writes tokens as text, and has the parser confirm that text.
 
 use std::collections::HashSet;
-use std::convert::Infallible;
 
 use fastrand::Rng;
 use lr_core::grammar::Grammar;
 use lr_core::lexer::{Dfa, Lexicon, PatternId};
 use lr_core::{ModeId, ProductionId, TokenId, with_ids};
 use lr_runtime::Scan;
-use lr_runtime::machine::{DEFAULT_MAX_DEPTH, Lexeme, Sink};
+use lr_runtime::event::Event;
+use lr_runtime::machine::{DEFAULT_MAX_DEPTH, Stop};
 use lr_runtime::tables::Tables;
 use lr_runtime::text::Job;
 
@@ -79,8 +79,11 @@ impl<'a> Writer<'a> {
         let Self { tables, entry, .. } = self;
         let scanners = |_, _: &str, _: &str| Scan::Invalid;
         let job = Job { tables, scanners, entry: *entry, max_depth: DEFAULT_MAX_DEPTH, text };
-        let mut shifted = Shifted(Vec::new());
-        job.run::<Infallible>(&mut shifted).is_ok() && shifted.0 == tokens
+        let mut events = Vec::new();
+        let shifted =
+            |event: &Event| if let Event::Shift(it) = event { Some(it.token) } else { None };
+        job.parse(&mut events) == Stop::Accepted
+            && events.iter().filter_map(shifted).eq(tokens.iter().copied())
     }
 }
 
@@ -149,14 +152,4 @@ impl<'a> Texts<'a> {
         }
         Some(text)
     }
-}
-
-struct Shifted(Vec<TokenId>);
-
-impl Sink for Shifted {
-    fn shift(&mut self, lexeme: &Lexeme) {
-        self.0.push(lexeme.token);
-    }
-
-    fn reduce(&mut self, _: ProductionId) {}
 }

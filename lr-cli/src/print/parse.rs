@@ -1,13 +1,14 @@
 //! `lr parse`.
 
 use lr_core::{Symbol, TokenId};
+use lr_runtime::event::Event;
 use lr_runtime::{Edit, Repair};
 use serde_json::{Value, json};
 
 use super::{Print, count, steps, tree};
 use crate::page::{Graph, Page};
 use crate::run::tree::Tree;
-use crate::run::{Run, Step, SyntaxError};
+use crate::run::{Run, SyntaxError};
 
 /// A run, and what is shown of it. The tree is shown if nothing else is.
 pub struct ParseView<'a> {
@@ -18,7 +19,8 @@ pub struct ParseView<'a> {
 
 impl Print for ParseView<'_> {
     fn page(&self) -> Page {
-        let (mut page, run) = (Page::default(), self.run);
+        let run = self.run;
+        let mut page = Page::default();
         if self.trace {
             page.table(steps::trace(run));
         }
@@ -36,7 +38,8 @@ impl Print for ParseView<'_> {
     }
 
     fn json(&self) -> Value {
-        let (run, grammar) = (self.run, self.run.analysis.grammar);
+        let run = self.run;
+        let grammar = run.analysis.grammar;
         let edit = |edit: &Edit| {
             let span = [edit.span().start, edit.span().end];
             match edit.inserted() {
@@ -57,14 +60,17 @@ impl Print for ParseView<'_> {
                 "repairs": error.repairs.iter().map(repair).collect::<Value>(),
             })
         };
-        let step = |&step: &Step| match step {
-            Step::Shift(at) => format!("shift {}", run.lexeme_name(at)),
-            Step::Reduce(production) => format!("reduce {}", production.0),
-            _ => steps::action(run, step, None).plain(),
-        };
         let mut object = json!({"accepted": run.errors.is_empty()});
         if self.trace {
-            object["steps"] = run.steps.iter().map(step).collect();
+            let mut all = Vec::new();
+            run.replay(|moment| {
+                all.push(match *moment.event {
+                    Event::Shift(_) => format!("shift {}", run.lexeme_name(moment.position)),
+                    Event::Reduce(production) => format!("reduce {}", production.0),
+                    _ => steps::action(run, &moment).plain(),
+                });
+            });
+            object["steps"] = all.into();
         }
         if let Some(first) = run.errors.first() {
             object["error"] = error(first);
@@ -80,6 +86,7 @@ impl Print for ParseView<'_> {
     }
 
     fn graph(&self) -> Option<Graph> {
-        Some(tree::graph(self.run, &Tree::new(self.run).unwrap_or(Tree { nodes: Vec::new() })))
+        let empty = Graph { tree: true, nodes: Vec::new(), edges: Vec::new() };
+        Some(Tree::new(self.run).map_or(empty, |tree| tree::graph(self.run, &tree)))
     }
 }

@@ -2,23 +2,26 @@
 
 use std::ops::Range;
 
-use lr_core::{StateId, Symbol};
+use lr_core::Symbol;
+use lr_runtime::event::Event;
 
 use super::notation;
 use crate::page::{Line, Table, Tone};
+use crate::run::Run;
 use crate::run::derivation::Form;
 use crate::run::trace::Moment;
-use crate::run::{Run, Step};
 
 /// A line has at most this many symbols on each side of the handle, so that output stays linear.
 const SHOWN: usize = 16;
 
 pub fn trace(run: &Run<'_>) -> Table {
-    let (grammar, mut rows) = (run.analysis.grammar, Vec::new());
+    let grammar = run.analysis.grammar;
+    let mut rows = Vec::new();
     let end = run.end();
-    run.replay(|Moment { states, symbols, position, step, pushed }| {
-        let stack = match step {
-            Step::Reduce(id) => {
+    run.replay(|moment| {
+        let Moment { states, symbols, position, event, .. } = moment;
+        let stack = match *event {
+            Event::Reduce(id) => {
                 let (before, handle) =
                     symbols.split_at(symbols.len() - grammar.productions[id].symbols.len());
                 with_handle(run, before, handle)
@@ -32,26 +35,26 @@ pub fn trace(run: &Run<'_>) -> Table {
             Tone::Faint.of(last(states, "…".into(), |state| state.0.to_string()).join(" ")),
             stack,
             input.join(" ").into(),
-            action(run, step, pushed),
+            action(run, &moment),
         ]);
     });
     Table::new(&["step", "states", "stack, with ⟨handle⟩", "input", "action"], rows).right(&[0, 3])
 }
 
-pub fn action(run: &Run<'_>, step: Step, pushed: Option<StateId>) -> Line {
+pub fn action(run: &Run<'_>, moment: &Moment<'_>) -> Line {
     let grammar = run.analysis.grammar;
-    let target = pushed.map(|state| format!(" {}", state.0)).unwrap_or_default();
-    match step {
-        Step::Shift(_) => format!("shift{target}").into(),
-        Step::Reduce(id) => {
+    let target = moment.pushed.map(|state| format!(" {}", state.0)).unwrap_or_default();
+    match *moment.event {
+        Event::Shift(_) => format!("shift{target}").into(),
+        Event::Reduce(id) => {
             format!("reduce {}: {}", id.0, notation::production(grammar, id)).into()
         }
-        Step::Accept => Tone::Good.of("accept"),
-        Step::Error => Tone::Bad.of("error"),
-        Step::Pop(symbol) => format!("pop {}", grammar.name(symbol)).into(),
-        Step::Skip(at) => format!("skip {}", run.lexeme_name(at)).into(),
-        Step::Insert(at) => format!("insert {}", run.lexeme_name(at)).into(),
-        Step::Assume(rule) => format!("assume {}", grammar.rules[rule].name).into(),
+        Event::Accept => Tone::Good.of("accept"),
+        Event::Error { .. } => Tone::Bad.of("error"),
+        Event::Pop(symbol) => format!("pop {}", grammar.name(symbol)).into(),
+        Event::Skip(_) => format!("skip {}", run.lexeme_name(moment.position)).into(),
+        Event::Insert(_) => format!("insert {}", run.lexeme_name(moment.position)).into(),
+        Event::Assume(rule) => format!("assume {}", grammar.rules[rule].name).into(),
     }
 }
 

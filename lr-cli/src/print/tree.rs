@@ -1,33 +1,37 @@
 //! A parse tree as lines, as JSON and as a graph.
 
+use lr_runtime::tree::{Label, NodeId};
 use serde_json::{Value, json};
 
 use super::notation;
 use crate::page::{self, Edge, Graph, Line, Tone};
 use crate::run::Run;
-use crate::run::tree::{Label, Node, Tree};
+use crate::run::tree::Tree;
 
 /// Deeper nodes give their depth as a number, since indenting a long list takes quadratic space.
 const MAX_INDENT: usize = 40;
 
-fn symbol<'a>(run: &Run<'a>, label: Label) -> &'a str {
+fn symbol<'a>(run: &Run<'a>, tree: &Tree, node: NodeId) -> &'a str {
     let grammar = run.analysis.grammar;
-    match label {
-        Label::Token(at) => run.lexeme_name(at),
+    match tree.nodes.label(node) {
+        Label::Token(_) => run.lexeme_name(tree.positions[node]),
         Label::Production(id) => notation::left_side(grammar, id),
         Label::Assumed(rule) => &grammar.rules[rule].name,
     }
 }
 
 /// What there is to say of a node besides its symbol.
-fn remark(run: &Run<'_>, node: &Node) -> Option<(Tone, String)> {
-    match node.label {
-        Label::Token(at) if run.is_inserted(at) => Some((Tone::Bad, "(inserted)".into())),
-        Label::Token(at) => {
+fn remark(run: &Run<'_>, tree: &Tree, node: NodeId) -> Option<(Tone, String)> {
+    let at = tree.positions[node];
+    match tree.nodes.label(node) {
+        Label::Token(_) if run.is_inserted(at) => Some((Tone::Bad, "(inserted)".into())),
+        Label::Token(_) => {
             let text = format!("{:?}", run.lexeme_text(at));
             (run.lexed && text != run.lexeme_name(at)).then_some((Tone::Good, text))
         }
-        Label::Production(_) => node.children.is_empty().then(|| (Tone::Faint, "ε".into())),
+        Label::Production(_) => {
+            tree.nodes.children(node).next().is_none().then(|| (Tone::Faint, "ε".into()))
+        }
         Label::Assumed(_) => Some((Tone::Bad, "(assumed after an error)".into())),
     }
 }
@@ -35,8 +39,9 @@ fn remark(run: &Run<'_>, node: &Node) -> Option<(Tone, String)> {
 pub fn lines(run: &Run<'_>, tree: &Tree) -> Vec<Line> {
     // For the node at hand and each ancestor but the root, whether it is a last child.
     let mut lasts: Vec<bool> = Vec::new();
-    let (mut lines, mut open) = (Vec::new(), vec![(tree.root(), 0_usize, true)]);
-    while let Some((id, depth, last)) = open.pop() {
+    let mut lines = Vec::new();
+    let mut open = vec![(tree.nodes.root(), 0_usize, true)];
+    while let Some((node, depth, last)) = open.pop() {
         lasts.truncate(depth.saturating_sub(1));
         let mut indent: String =
             lasts.iter().take(MAX_INDENT).map(|&last| if last { "   " } else { "│  " }).collect();
@@ -46,14 +51,14 @@ pub fn lines(run: &Run<'_>, tree: &Tree) -> Vec<Line> {
             indent += if last { "└─ " } else { "├─ " };
         }
         lasts.extend((depth > 0).then_some(last));
-        let node = &tree.nodes[id];
-        let line = Tone::Faint.of(indent).then(Tone::Plain, symbol(run, node.label));
-        lines.push(match remark(run, node) {
+        let line = Tone::Faint.of(indent).then(Tone::Plain, symbol(run, tree, node));
+        lines.push(match remark(run, tree, node) {
             Some((tone, text)) => line.then(tone, format!(" {text}")),
             None => line,
         });
+        let children: Vec<NodeId> = tree.nodes.children(node).collect();
         open.extend(
-            node.children.iter().rev().enumerate().map(|(at, &child)| (child, depth + 1, at == 0)),
+            children.iter().rev().enumerate().map(|(at, &child)| (child, depth + 1, at == 0)),
         );
     }
     lines
@@ -65,11 +70,13 @@ pub fn json(run: &Run<'_>, tree: &Tree) -> Value {
         Some(std::mem::replace(written, *written + usize::from(!run.is_inserted(at))))
     };
     let numbers: Vec<usize> = (0..run.lexemes.len()).scan(0, number).collect();
-    let node = |Node { label, children }: &Node| {
-        let symbol = symbol(run, *label);
-        match *label {
-            Label::Token(at) if run.is_inserted(at) => json!({"symbol": symbol, "inserted": true}),
-            Label::Token(at) => {
+    let node = |&node: &NodeId| {
+        let symbol = symbol(run, tree, node);
+        let at = tree.positions[node];
+        let children: Value = tree.nodes.children(node).map(|child| tree.number(child)).collect();
+        match tree.nodes.label(node) {
+            Label::Token(_) if run.is_inserted(at) => json!({"symbol": symbol, "inserted": true}),
+            Label::Token(_) => {
                 json!({"symbol": symbol, "token": numbers[at], "text": run.lexeme_text(at)})
             }
             Label::Production(id) => {
@@ -78,19 +85,20 @@ pub fn json(run: &Run<'_>, tree: &Tree) -> Value {
             Label::Assumed(_) => json!({"symbol": symbol, "assumed": true, "children": children}),
         }
     };
-    json!({"root": tree.root(), "nodes": tree.nodes.iter().map(node).collect::<Value>()})
+    json!({"root": tree.number(tree.nodes.root()), "nodes": tree.shown.iter().map(node).collect::<Value>()})
 }
 
 pub fn graph(run: &Run<'_>, tree: &Tree) -> Graph {
-    let (mut nodes, mut edges) = (Vec::new(), Vec::new());
-    for (id, node) in tree.nodes.iter().enumerate() {
-        let mut lines = vec![symbol(run, node.label).into()];
-        lines.extend(remark(run, node).map(|(_, text)| text));
-        let faulty = matches!(node.label, Label::Assumed(_));
+    let mut nodes = Vec::new();
+    let mut edges = Vec::new();
+    for (id, &node) in tree.shown.iter().enumerate() {
+        let mut lines = vec![symbol(run, tree, node).into()];
+        lines.extend(remark(run, tree, node).map(|(_, text)| text));
+        let faulty = matches!(tree.nodes.label(node), Label::Assumed(_));
         nodes.push(page::Node { id, lines, accepting: false, faulty });
-        edges.extend(node.children.iter().map(|&to| Edge {
+        edges.extend(tree.nodes.children(node).map(|child| Edge {
             from: id,
-            to,
+            to: tree.number(child),
             label: String::new(),
             dashed: faulty,
         }));

@@ -1,8 +1,9 @@
 //! The rightmost derivation, which is the reductions of a run in reverse.
 
 use lr_core::{ProductionId, Symbol};
+use lr_runtime::event::Event;
 
-use super::{Run, Step};
+use super::Run;
 
 /// A right-sentential form: `before`, the right side of `production`, then the input from
 /// `position` on.
@@ -20,7 +21,7 @@ impl Run<'_> {
         }
         let mut forms = Vec::new();
         self.replay(|moment| {
-            let Step::Reduce(production) = moment.step else { return };
+            let Event::Reduce(production) = *moment.event else { return };
             let handle = self.analysis.grammar.productions[production].symbols.len();
             let before = &moment.symbols[..moment.symbols.len() - handle];
             forms.push(describe(Form { before, production, position: moment.position }));

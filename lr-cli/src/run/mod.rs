@@ -4,30 +4,31 @@ pub mod budget;
 pub mod derivation;
 mod panic_mode;
 mod recorder;
-mod repair;
 pub mod spellings;
 pub mod trace;
 pub mod tree;
 
-use std::convert::Infallible;
 use std::ops::Range;
 
 use lr_core::pack::Packed;
-use lr_core::{Analysis, ProductionId, RuleId, Symbol, TokenId};
-use lr_runtime::lexer::Lexer;
-use lr_runtime::machine::{Lexeme, LexemeKind, Stop};
+use lr_core::{Analysis, TokenId};
+use lr_runtime::event::{Event, Pair, Sink};
+use lr_runtime::lexeme::{Cursor, Lexeme, LexemeKind, Source};
+use lr_runtime::machine::{Machine, Stop};
+use lr_runtime::tables::Tables;
 use lr_runtime::text::Job;
-use lr_runtime::{ParseError, Repair, Scan};
+use lr_runtime::{Repair, Scan, recovery};
 
 use crate::arguments::Recovery;
-use recorder::{Reader, Recorder};
-use spellings::Spellings;
+use recorder::Recorder;
+use spellings::{Spelled, Spellings};
 
 /// Recovery gives up at this many errors.
 pub const MAX_ERRORS: usize = 100;
 
 pub struct Run<'a> {
     pub analysis: &'a Analysis<'a>,
+    pub tables: &'static Tables,
     pub entry: usize,
     pub text: &'a str,
     /// Whether a lexer read the text, so that a token's text says more than its name.
@@ -36,23 +37,8 @@ pub struct Run<'a> {
     /// All of the input, and what recovery inserted. The end is there only as often as a production
     /// took it.
     pub lexemes: Vec<Lexeme>,
-    pub steps: Vec<Step>,
+    pub events: Vec<Event>,
     pub errors: Vec<SyntaxError>,
-}
-
-/// A step of the plain table, or of recovery. A number is a position among the lexemes.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Step {
-    Shift(usize),
-    Reduce(ProductionId),
-    Accept,
-    Error,
-    Pop(Symbol),
-    Skip(usize),
-    /// Recovery puts in the lexeme that is shifted next.
-    Insert(usize),
-    /// Recovery goes on as if it had read this rule.
-    Assume(RuleId),
 }
 
 pub struct SyntaxError {
@@ -66,7 +52,7 @@ pub struct SyntaxError {
 }
 
 impl SyntaxError {
-    fn new(token: usize, error: &ParseError<Infallible>) -> Self {
+    fn new(token: usize, error: &lr_runtime::SyntaxError) -> Self {
         Self {
             token,
             place: error.span().into(),
@@ -94,50 +80,34 @@ impl<'a> Run<'a> {
         request: Request<'a>,
     ) -> Result<Self, String> {
         let Request { entry, text, lexed, recovery } = request;
-        let (tables, scanners) = (packed.leak(), |_, _: &str, _: &str| Scan::Invalid);
+        let tables = packed.leak();
+        let scanners = |_, _: &str, _: &str| Scan::Invalid;
         let job = Job { tables, scanners, entry, max_depth: usize::MAX, text };
-        let reader = match lexed {
-            true => Reader::Lexer(Box::new(Lexer::new(&tables.lexer, text, scanners))),
-            false => Reader::Names(Spellings::of_tokens(analysis.grammar), text),
+        let source: &mut dyn Source = match lexed {
+            true => &mut job.lexer(),
+            false => &mut Spelled { spellings: Spellings::of_tokens(analysis.grammar), text },
         };
-        let mut recorder = Recorder { reader, lexemes: Vec::new(), tokens: 0, steps: Vec::new() };
-        let (mut nothing, mut errors) = ((), Vec::new());
-        let (mut machine, mut idle_client) = job.start(&mut nothing);
-        let unread = loop {
-            if recovery == Some(Recovery::Repair) {
-                break repair::run(job, &mut machine, &mut recorder, &mut errors)?;
+        let mut recorder = Recorder::default();
+        let mut machine = job.machine();
+        let stop = match recovery {
+            Some(Recovery::Repair) => {
+                recovery::recover(&mut machine, &mut Pair { source, sink: &mut recorder })
             }
-            let stop = machine.run(&mut recorder);
-            if stop == Stop::Halted {
-                return Err(recorder.exhaustion());
-            }
-            let (Stop::Rejected(lexeme) | Stop::TooDeep(lexeme)) = stop else {
-                recorder.steps.push(Step::Accept);
-                break None;
-            };
-            let error = idle_client.syntax_error::<Infallible>(&mut machine, stop).err();
-            let token = recorder.tokens + machine.pending().len();
-            errors.extend(error.map(|error| SyntaxError::new(token, &error)));
-            machine.commit_futile_reductions(&mut recorder);
-            recorder.steps.push(Step::Error);
-            if recovery.is_none() || errors.len() == MAX_ERRORS {
-                recorder.lexemes.extend(machine.pending());
-                break Some(lexeme);
-            }
-            if !panic_mode::recover(analysis, tables, &mut machine, &mut recorder, lexeme) {
-                break None;
-            }
+            _ => as_in_textbooks(analysis, &mut machine, source, &mut recorder, recovery),
         };
-        let Recorder { mut reader, mut lexemes, steps, .. } = recorder;
-        if let Some(first) = unread {
-            lexemes.extend(reader.onwards(first).filter(|lexeme| lexeme.token != TokenId::END));
+        recorder.check_budget()?;
+        let Recorder { events, mut lexemes, errors, .. } = recorder;
+        if stop != Stop::Accepted {
+            lexemes.extend(machine.pending());
+            let rest = onwards(source, machine.cursor(), stop).map(|(_, lexeme)| lexeme);
+            lexemes.extend(rest.filter(|lexeme| lexeme.token != TokenId::END));
         }
-        Ok(Self { analysis, entry, text, lexed, recovery, lexemes, steps, errors })
+        Ok(Self { analysis, tables, entry, text, lexed, recovery, lexemes, events, errors })
     }
 
     /// Whether the parse got to the end, with or without recovery.
     pub fn finished(&self) -> bool {
-        self.steps.last() == Some(&Step::Accept)
+        self.events.last() == Some(&Event::Accept)
     }
 
     /// The position at which the input ends.
@@ -158,4 +128,44 @@ impl<'a> Run<'a> {
         let token = self.analysis.grammar.tokens.get(self.lexemes[position].token.index());
         token.map_or_else(|| self.lexeme_text(position), |token| &token.name)
     }
+}
+
+/// Runs `machine` as a plain table would, which notices an error only after some futile reductions.
+fn as_in_textbooks(
+    analysis: &Analysis<'_>,
+    machine: &mut Machine,
+    source: &mut dyn Source,
+    recorder: &mut Recorder,
+    recovery: Option<Recovery>,
+) -> Stop {
+    loop {
+        let stop = machine.run(&mut Pair { source, sink: recorder });
+        let Some(error) = machine.error_event(stop, source.text()) else { return stop };
+        machine.commit_futile_reductions(recorder);
+        recorder.event(error);
+        if recovery.is_none()
+            || recorder.halted()
+            || !panic_mode::recover(analysis, machine, source, recorder, stop)
+        {
+            return stop;
+        }
+    }
+}
+
+/// The lexemes from `cursor`, where a machine has come to `stop`, up to and with the end. Each
+/// comes after the place from which it is read.
+fn onwards(
+    source: &mut dyn Source,
+    mut cursor: Cursor,
+    stop: Stop,
+) -> impl Iterator<Item = (Cursor, Lexeme)> {
+    let mut rejected = if let Stop::Rejected(lexeme) = stop { Some(lexeme.token) } else { None };
+    let mut ended = false;
+    std::iter::from_fn(move || {
+        let from = (!ended).then_some(cursor)?;
+        let first = rejected.take();
+        let lexeme = source.read(&mut cursor, &mut |soft| first.is_none_or(|it| it == soft))?;
+        ended = lexeme.token == TokenId::END || cursor == from;
+        Some((from, lexeme))
+    })
 }

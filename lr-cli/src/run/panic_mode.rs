@@ -4,49 +4,49 @@
 use std::collections::HashSet;
 
 use lr_core::{Analysis, RuleId, TokenId};
-use lr_runtime::machine::{Lexeme, Machine, Sink};
-use lr_runtime::tables::Tables;
+use lr_runtime::event::Sink;
+use lr_runtime::lexeme::Source;
+use lr_runtime::machine::{Machine, Stop};
 
-use super::{Recorder, Step};
+use super::onwards;
 
 /// Skips as few tokens as it can, and then pops as few states. The token at which it resumes is
 /// known to fit, so the next error lies further on. It tells whether it found such a token.
 pub(super) fn recover(
     analysis: &Analysis<'_>,
-    tables: &Tables,
     machine: &mut Machine,
-    recorder: &mut Recorder<'_>,
-    rejected: Lexeme,
+    source: &mut dyn Source,
+    sink: &mut dyn Sink,
+    stop: Stop,
 ) -> bool {
-    let (states, mut skipped) = (machine.states().to_vec(), machine.pending().to_vec());
-    let (mut tried, mut found) = (HashSet::new(), None);
-    for lexeme in recorder.reader.onwards(rejected) {
-        if tried.insert(lexeme.token) {
-            found = resume(analysis, machine, lexeme);
-        }
+    let mut skipped = Vec::new();
+    let mut tried = HashSet::new();
+    for (from, lexeme) in onwards(source, machine.cursor(), stop) {
+        let found = if tried.insert(lexeme.token) {
+            rule_before(analysis, machine, lexeme.token)
+        } else {
+            None
+        };
         if found.is_some() || lexeme.token == TokenId::END {
-            break;
+            let height = found.map_or(machine.states().len(), |(height, _)| height);
+            machine.drop_input(height, skipped, from, sink);
+            found.into_iter().for_each(|(_, rule)| machine.assume(rule, sink));
+            return found.is_some();
         }
         skipped.push(lexeme);
     }
-    for &state in states[found.map_or(states.len(), |(height, _)| height)..].iter().rev() {
-        recorder.discard(tables.parser.accessing_symbol(state));
-    }
-    skipped.into_iter().for_each(|lexeme| recorder.consume(lexeme, Step::Skip));
-    recorder.steps.extend(found.map(|(_, rule)| Step::Assume(rule)));
-    found.is_some()
+    false
 }
 
-/// Lets `machine` go on at `lexeme`, and gives the number of states kept and the rule assumed.
-fn resume(
+/// The most states that can be kept, and a rule on top of them, so that `token` can be read.
+fn rule_before(
     analysis: &Analysis<'_>,
-    machine: &mut Machine,
-    lexeme: Lexeme,
+    machine: &Machine,
+    token: TokenId,
 ) -> Option<(usize, RuleId)> {
     (1..=machine.states().len()).rev().find_map(|height| {
         let mut gotos = analysis.table.states[machine.states()[height - 1]].gotos.iter();
-        let fitting = gotos
-            .find(|&&(_, target)| machine.try_resume(height, target, lexeme.token, lexeme.from));
+        let fitting = gotos.find(|&&(_, target)| machine.could_read(height, target, token));
         fitting.map(|&(rule, _)| (height, rule))
     })
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use lr_core::grammar::{Grammar, Token};
 use lr_core::{Symbol, TokenId, with_ids};
-use lr_runtime::machine::{Cursor, Flaw, Lexeme, LexemeKind};
+use lr_runtime::lexeme::{Cursor, Fits, Flaw, Lexeme, LexemeKind, Source, Text};
 
 use crate::view::rules;
 
@@ -58,8 +58,8 @@ impl<'a> Spellings<'a, TokenId> {
         tokens.iter().all(|&token| self.lexeme(text, &mut cursor).token == token)
     }
 
-    pub(super) fn lexeme(&self, text: &str, cursor: &mut Cursor) -> Lexeme {
-        let (from, (token, place)) = (*cursor, self.next(text, cursor.offset));
+    fn lexeme(&self, text: &str, cursor: &mut Cursor) -> Lexeme {
+        let (token, place) = self.next(text, cursor.offset);
         cursor.offset = place.end;
         let (token, kind, place) = match token {
             Some(token) => (token, LexemeKind::Written, place),
@@ -70,7 +70,23 @@ impl<'a> Spellings<'a, TokenId> {
             }
             None => (TokenId::INVALID, LexemeKind::Invalid(Flaw::NoMatch), place),
         };
-        Lexeme { token, span: place.into(), kind, from }
+        Lexeme { token, span: place.into(), kind }
+    }
+}
+
+/// A text of the names of tokens.
+pub(super) struct Spelled<'a> {
+    pub(super) spellings: Spellings<'a, TokenId>,
+    pub(super) text: &'a str,
+}
+
+impl Source for Spelled<'_> {
+    fn read(&mut self, cursor: &mut Cursor, _: &mut Fits<'_>) -> Option<Lexeme> {
+        Some(self.spellings.lexeme(self.text, cursor))
+    }
+
+    fn text(&self) -> Option<Text<'_>> {
+        Some(Text { whole: self.text, unfinished: None })
     }
 }
 

@@ -1,58 +1,44 @@
-//! The parse tree of a run. It is flat, so that no depth overflows the thread's stack.
+//! The run time's tree of a run, with the numbers by which `lr` shows its nodes.
 
-use lr_core::{ProductionId, RuleId};
+use lr_runtime::event::Sink;
+use lr_runtime::tree::{Builder, Label, NodeId, Nodes, Rules};
 
-use super::{Run, Step};
-use crate::arguments::Recovery;
+use super::Run;
 
-/// Children come before their parents, and the root is last.
 pub struct Tree {
-    pub nodes: Vec<Node>,
-}
-
-pub struct Node {
-    pub label: Label,
-    pub children: Vec<usize>,
-}
-
-#[derive(Clone, Copy)]
-pub enum Label {
-    /// By its position among the lexemes.
-    Token(usize),
-    Production(ProductionId),
-    /// A rule that recovery assumed. Its children are what was popped and skipped for it.
-    Assumed(RuleId),
+    pub nodes: Nodes,
+    /// The root and all below it, in order. What a repair dropped is not among them.
+    pub shown: Vec<NodeId>,
+    /// For each node, how many tokens come before it. For a token, that is its place among the lexemes.
+    pub positions: Vec<usize>,
 }
 
 impl Tree {
     pub fn new(run: &Run<'_>) -> Option<Self> {
-        let (mut nodes, mut stack, mut dropped) = (Vec::new(), Vec::new(), 0);
-        let repairs = run.recovery == Some(Recovery::Repair);
-        for &step in &run.steps {
-            // What panic mode drops stays on this stack, until it goes under the assumed rule.
-            dropped += usize::from(matches!(step, Step::Pop(_) | Step::Skip(_)));
-            let (label, count) = match step {
-                // After repairs, the tree is that of the repaired input.
-                Step::Skip(_) if repairs => continue,
-                Step::Pop(_) if repairs => {
-                    stack.pop();
-                    nodes.truncate(stack.last().map_or(0, |below| below + 1));
-                    continue;
-                }
-                Step::Shift(at) | Step::Skip(at) => (Label::Token(at), 0),
-                Step::Reduce(id) => {
-                    (Label::Production(id), run.analysis.grammar.productions[id].symbols.len())
-                }
-                Step::Assume(rule) => (Label::Assumed(rule), std::mem::take(&mut dropped)),
-                Step::Accept | Step::Error | Step::Pop(_) | Step::Insert(_) => continue,
-            };
-            nodes.push(Node { label, children: stack.split_off(stack.len() - count) });
-            stack.push(nodes.len() - 1);
+        if !run.finished() {
+            return None;
         }
-        run.finished().then_some(Self { nodes })
+        let mut builder = Builder::new(run.tables, Rules::All);
+        run.events.iter().for_each(|event| builder.event(event.clone()));
+        let nodes = builder.finish();
+        let mut shown = vec![nodes.root()];
+        let mut next = 0;
+        while let Some(&node) = shown.get(next) {
+            shown.extend(nodes.children(node));
+            next += 1;
+        }
+        shown.sort_unstable();
+        let position = |tokens: &mut usize, node| {
+            let before = *tokens;
+            *tokens += usize::from(matches!(nodes.label(node), Label::Token(_)));
+            Some(before)
+        };
+        let positions = nodes.ids().scan(0, position).collect();
+        Some(Self { nodes, shown, positions })
     }
 
-    pub fn root(&self) -> usize {
-        self.nodes.len() - 1
+    /// The place of `node` among those that are shown.
+    pub fn number(&self, node: NodeId) -> usize {
+        self.shown.partition_point(|&other| other < node)
     }
 }

@@ -2,14 +2,20 @@
 //!
 //! In a grammar with fifteen tiers of operators, each operand climbs all of them. Here the goto
 //! leads to a new state that does at once, for each token, what the end of the climb would do.
+//!
+//! With `sum: sum "+" term | term` and `term: term "*" atom | atom`, the goto on `atom` leads to:
+//!
+//! ```text
+//! next token   plain table                                   folded
+//! "*"          reduce term: atom, shift                      shift
+//! "+"          reduce term: atom, reduce sum: term, shift    shift
+//! ```
 
 use rustc_hash::FxHashMap;
 
 use super::plan::{ActionRow, Plan};
 use crate::automaton::position;
 use crate::grammar::Grammar;
-use crate::lists::distinct;
-
 use crate::{Action, RuleId, StateId};
 
 /// Longer chains are folded in pieces.
@@ -19,7 +25,7 @@ const MAX_CELLS: usize = 100_000;
 
 impl Plan {
     /// A plan that parses the same, if there is anything to fold. Its states past the old ones
-    /// stand for no one symbol, so it serves only the fast path.
+    /// stand for no one symbol, so it serves only `parse` on the table loop.
     pub fn folded(&self, grammar: &Grammar) -> Option<Self> {
         let mut folder = Folder {
             grammar,
@@ -28,7 +34,6 @@ impl Plan {
             members: Vec::new(),
             units: Vec::new(),
             chains: FxHashMap::default(),
-
             cells: 0,
         };
         let mut has_units = false;
@@ -82,16 +87,11 @@ impl Folder<'_> {
     }
 
     fn unit_rules(&self, row: &ActionRow) -> Vec<RuleId> {
-        let mut rules = Vec::new();
-        for &(_, action) in &row.cells {
-            if let Some(rule) = self.unit_rule(action) {
-                rules.push(rule);
-            }
-        }
-        if let Some(rule) = self.unit_rule(row.default) {
-            rules.push(rule);
-        }
-        distinct(rules)
+        let actions = row.cells.iter().map(|&(_, action)| action).chain([row.default]);
+        let mut rules: Vec<RuleId> = actions.filter_map(|action| self.unit_rule(action)).collect();
+        rules.sort_unstable();
+        rules.dedup();
+        rules
     }
 
     /// The state in place of the target of `gotos[at]`.
@@ -126,7 +126,8 @@ impl Folder<'_> {
     /// A state that does what the last of `chain` does, and after its unit reductions what the
     /// others do.
     fn merge(&mut self, chain: &[StateId]) -> Option<StateId> {
-        let (old, first) = (self.plain.rows.len(), chain[chain.len() - 1]);
+        let old = self.plain.rows.len();
+        let first = chain[chain.len() - 1];
         let mut members = Vec::new();
         for &state in chain {
             if state.index() >= old {
@@ -135,16 +136,15 @@ impl Folder<'_> {
                 members.push(state);
             }
         }
-        let members = distinct(members);
+        members.sort_unstable();
+        members.dedup();
         // One state cannot stand for two that have a goto on the same rule.
-        let mut rules = Vec::new();
-        for &member in &members {
-            for &(rule, _) in &self.plain.gotos[member] {
-                rules.push(rule);
-            }
-        }
+        let all_gotos = members.iter().flat_map(|&member| &self.plain.gotos[member]);
+        let mut rules: Vec<RuleId> = all_gotos.map(|&(rule, _)| rule).collect();
         let gotos = rules.len();
-        if distinct(rules).len() < gotos {
+        rules.sort_unstable();
+        rules.dedup();
+        if rules.len() < gotos {
             return None;
         }
         let after = |action: Action| {

@@ -3,7 +3,6 @@
 use super::Writer;
 use crate::automaton::State;
 use crate::grammar::Role;
-use crate::lists::{distinct, sort_by_key};
 use crate::{Analysis, BitSet, Symbol, TokenId, with_ids};
 
 impl Writer {
@@ -21,7 +20,7 @@ impl Writer {
                 insertable.push(id.0);
             }
         }
-        sort_by_key(&mut order, |&id| shown(id as usize));
+        order.sort_by_key(|&id| shown(id as usize));
         order.push(TokenId::END.0);
 
         self.words(&order);
@@ -42,7 +41,8 @@ impl Writer {
                 messages.push(message.as_str());
             }
         }
-        let messages = distinct(messages);
+        messages.sort_unstable();
+        messages.dedup();
         let number = |at: usize| match innermost_message(analysis, &states[at]) {
             Some(message) => messages.binary_search(&message).expect("a listed message") as u32 + 1,
             None => 0,

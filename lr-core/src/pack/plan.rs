@@ -3,7 +3,6 @@
 use super::DefaultReductions;
 use crate::automaton::State;
 use crate::grammar::{Grammar, Recursion};
-use crate::lists::{distinct, sort_by_key};
 use crate::table::{Table, Trie};
 use crate::{Action, Analysis, ProductionId, RuleId, StateId, TokenId, with_ids};
 
@@ -28,13 +27,7 @@ pub struct ActionRow {
 
 impl ActionRow {
     pub(super) fn new(default: Action, mut cells: Vec<(TokenId, Action)>) -> Self {
-        let (all, mut at): (&[(TokenId, Action)], _) = (&cells, 1);
-        while at < all.len() && all[at - 1].0.0 < all[at].0.0 {
-            at += 1;
-        }
-        if at < all.len() {
-            sort_by_key(&mut cells, |&(token, _)| token.0);
-        }
+        cells.sort_unstable_by_key(|&(token, _)| token.0);
         cells.retain(|&(_, action)| action.encode() != default.encode());
         Self { default, cells }
     }
@@ -109,25 +102,28 @@ impl Plan {
             Trie::Leaf(cell) => return chosen(cell),
             Trie::Node(branches) => branches,
         };
-        let (mut cells, mut actions) = (Vec::new(), Vec::new());
+        let mut cells = Vec::new();
         for (next, trie) in branches {
             cells.push((*next, self.trie(table, state, token, trie)));
         }
-        for (_, cell) in trie.leaves(&[]) {
-            actions.push(chosen(cell));
-        }
+        let mut actions: Vec<Action> =
+            trie.leaves(&[]).into_iter().map(|(_, cell)| chosen(cell)).collect();
+        actions.sort_unstable();
+        actions.dedup();
         self.nodes.push(ActionRow::new(Action::Error, cells));
-        self.leaves.push(distinct(actions));
+        self.leaves.push(actions);
         Action::Peek(self.nodes.len() as u32 - 1)
     }
 }
 
 fn commonest_reduction(table: &Table, state: StateId) -> Option<ProductionId> {
-    let (mut commonest, mut most) = (None, 0);
+    let mut commonest = None;
+    let mut most = 0;
     for reduction in &table.states[state].reductions {
         let size = reduction.lookahead.len();
         if size > most {
-            (commonest, most) = (Some(reduction.production), size);
+            commonest = Some(reduction.production);
+            most = size;
         }
     }
     commonest

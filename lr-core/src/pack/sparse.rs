@@ -1,11 +1,16 @@
 //! Row displacement (Tarjan and Yao 1979): rows slide over one another until their entries mesh.
+//!
+//! ```text
+//! row 0    a . b .        displacement 0
+//! row 1      c . . d      displacement 1
+//! slots    a c b . d      each with its column, to tell whose it is
+//! ```
 
 use std::cmp::Reverse;
 
 use lr_runtime::tables::EMPTY_ROW;
 
 use super::Writer;
-use crate::lists::sort_by_key;
 
 const FREE: u32 = u32::MAX;
 
@@ -19,7 +24,8 @@ pub(super) struct Row {
 impl Row {
     /// Its default is the value that most of `cells` have, if there is one, and else some value.
     pub(super) fn around_majority(cells: &[[u32; 2]]) -> Self {
-        let (mut default, mut lead) = (0, 0);
+        let mut default = 0;
+        let mut lead = 0;
         for &[_, value] in cells {
             if lead == 0 {
                 default = value;
@@ -38,14 +44,15 @@ impl Row {
 
 impl Writer {
     pub(super) fn sparse(&mut self, rows: &[Row], columns: usize) {
-        let (mut order, mut heads) = (Vec::new(), Vec::new());
+        let mut order = Vec::new();
+        let mut heads = Vec::new();
         for (at, row) in rows.iter().enumerate() {
             heads.push([EMPTY_ROW, row.default]);
             if !row.entries.is_empty() {
                 order.push(at);
             }
         }
-        sort_by_key(&mut order, |&row| Reverse(rows[row].entries.len()));
+        order.sort_by_key(|&row| Reverse(rows[row].entries.len()));
         let mut places = rustc_hash::FxHashMap::default();
         let mut slots = Slots::default();
         for &row in &order {
@@ -82,7 +89,8 @@ struct Slots {
 impl Slots {
     fn place(&mut self, entries: &[[u32; 2]]) -> u32 {
         if self.size == 0 || entries.len() * 2 <= self.size {
-            (self.size, self.last_fit) = (entries.len(), 0);
+            self.size = entries.len();
+            self.last_fit = 0;
         }
         let mut displacement = self.last_fit;
         while !self.fits(entries, displacement) {
@@ -96,7 +104,8 @@ impl Slots {
         let words: &mut [u32] = &mut self.words;
         for &[column, value] in entries {
             let slot = displacement + column as usize;
-            (words[2 * slot], words[2 * slot + 1]) = (column, value);
+            words[2 * slot] = column;
+            words[2 * slot + 1] = value;
         }
         displacement as u32
     }

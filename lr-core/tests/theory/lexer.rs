@@ -5,8 +5,8 @@ use lr_core::lexer::{self, Effect, Lexicon, Pattern, PatternText};
 use lr_core::pack::{DefaultReductions, Packed};
 use lr_core::{Algorithm, ModeId, Origin, TokenId};
 use lr_runtime::Scan;
+use lr_runtime::lexeme::Cursor;
 use lr_runtime::lexer::Lexer;
-use lr_runtime::machine::Cursor;
 use regex_lite::Regex;
 
 fn regex(rng: &mut Rng, depth: usize) -> String {

@@ -3,6 +3,7 @@
 mod conflicts;
 mod constructions;
 mod earley;
+mod folding;
 mod grammars;
 mod knuth;
 mod layers;

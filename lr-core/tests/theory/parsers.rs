@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use lr_core::grammar::Grammar;
 use lr_core::pack::{DefaultReductions, Packed};
 use lr_core::{Algorithm, Analysis, ProductionId, TokenId, endless_reductions};
-use lr_runtime::Span;
-use lr_runtime::machine::{Cursor, Lexeme, LexemeKind, Machine, Sink, Source, Stop};
+use lr_runtime::event::{Event, Pair};
+use lr_runtime::machine::{Machine, Stop};
 use lr_runtime::tables::Tables;
 
 use crate::earley::Earley;
@@ -20,42 +20,16 @@ enum Outcome {
     TooDeep,
 }
 
-struct Client<'a> {
-    input: &'a [TokenId],
-    reductions: Vec<ProductionId>,
-}
-
-impl Source for Client<'_> {
-    fn read(&mut self, cursor: &mut Cursor, _: &mut dyn FnMut(TokenId) -> bool) -> Option<Lexeme> {
-        let (from, token) =
-            (*cursor, self.input.get(cursor.offset).copied().unwrap_or(TokenId::END));
-        cursor.offset += 1;
-        Some(Lexeme {
-            token,
-            span: Span::from(from.offset..cursor.offset),
-            kind: LexemeKind::Written,
-            from,
-        })
-    }
-}
-
-impl Sink for Client<'_> {
-    fn shift(&mut self, _: &Lexeme) {}
-
-    fn reduce(&mut self, production: ProductionId) {
-        self.reductions.push(production);
-    }
-}
-
 fn tables(analysis: &Analysis<'_>, defaults: DefaultReductions) -> &'static Tables {
     Packed::new(analysis, None, defaults).leak()
 }
 
-fn run(tables: &'static Tables, entry: usize, input: &[TokenId]) -> Outcome {
-    let (mut machine, mut client) =
-        (Machine::new(tables, entry, 300), Client { input, reductions: Vec::new() });
-    match machine.run(&mut client) {
-        Stop::Accepted => Outcome::Accepted(client.reductions),
+fn run(tables: &'static Tables, entry: usize, mut input: &[TokenId]) -> Outcome {
+    let mut machine = Machine::new(tables, entry, 300);
+    let mut events = Vec::new();
+    let reduction = |event| if let Event::Reduce(id) = event { Some(id) } else { None };
+    match machine.run(&mut Pair { source: &mut input, sink: &mut events }) {
+        Stop::Accepted => Outcome::Accepted(events.into_iter().filter_map(reduction).collect()),
         Stop::Rejected(at) => Outcome::Rejected(
             at.span.start,
             machine.expected().iter().map(ToString::to_string).collect(),
@@ -66,7 +40,7 @@ fn run(tables: &'static Tables, entry: usize, input: &[TokenId]) -> Outcome {
 }
 
 /// Every input of at most `length` tokens, shortest first.
-fn inputs(grammar: &Grammar, length: usize) -> Vec<Vec<TokenId>> {
+pub fn inputs(grammar: &Grammar, length: usize) -> Vec<Vec<TokenId>> {
     let mut all = vec![Vec::new()];
     let mut next = 0;
     while all.get(next).is_some_and(|input| input.len() < length) {

@@ -1,79 +1,70 @@
 //! Recovery on the machine, against Earley and brute force.
 
-use std::convert::Infallible;
-
 use fastrand::Rng;
 use lr_core::grammar::{Grammar, Production};
 use lr_core::pack::{DefaultReductions, Packed};
-use lr_core::{Algorithm, ProductionId, RuleId, Symbol, TokenId, endless_reductions};
-use lr_runtime::machine::{Cursor, Lexeme, LexemeKind, Machine, Sink, Source, Stop};
-use lr_runtime::recovery::{self, Reporting};
+use lr_core::{Algorithm, RuleId, Symbol, TokenId, endless_reductions};
+use lr_runtime::event::{Event, Pair, Sink};
+use lr_runtime::lexeme::LexemeKind;
+use lr_runtime::machine::{Machine, Stop};
 use lr_runtime::tables::Tables;
-use lr_runtime::text::{Job, TextClient};
-use lr_runtime::{ParseError, Scan, Span};
+use lr_runtime::{SyntaxError, recovery};
 
 use crate::earley::Earley;
 use crate::{analyse, grammars};
 
-/// Each token of an input stands for one byte of this.
-const TEXT: &str = "..........";
 const MAX_DEPTH: usize = 100_000;
 
-struct Client<'a> {
-    input: &'a [TokenId],
-    reporter: TextClient<'a, 'static, ()>,
+#[derive(Default)]
+struct Story {
+    errors: Vec<SyntaxError>,
     shifted: Vec<TokenId>,
+    /// The tokens of the input that were shifted or skipped.
+    passed: Vec<TokenId>,
+    announced: Option<TokenId>,
 }
 
-impl Source for Client<'_> {
-    fn read(&mut self, cursor: &mut Cursor, _: &mut dyn FnMut(TokenId) -> bool) -> Option<Lexeme> {
-        let (from, token) = (*cursor, self.input.get(cursor.offset).copied());
-        cursor.offset += usize::from(token.is_some());
-        let kind = token.map_or(LexemeKind::End, |_| LexemeKind::Written);
-        let span = Span::from(from.offset..cursor.offset);
-        Some(Lexeme { token: token.unwrap_or(TokenId::END), span, kind, from })
-    }
-}
-
-impl Sink for Client<'_> {
-    fn shift(&mut self, lexeme: &Lexeme) {
-        self.shifted.push(lexeme.token);
-        assert!(self.shifted.len() < 2000, "recovery does not end on {:?}", self.input);
-    }
-
-    fn reduce(&mut self, _: ProductionId) {}
-}
-
-impl Reporting<Infallible> for Client<'_> {
-    fn check(&mut self, machine: &mut Machine, stop: Stop) -> Result<(), ParseError<Infallible>> {
-        self.reporter.syntax_error(machine, stop)
+impl Sink for Story {
+    fn event(&mut self, event: Event) {
+        match event {
+            Event::Error { error, .. } => self.errors.push(error),
+            Event::Insert(lexeme) => self.announced = Some(lexeme.token),
+            Event::Skip(lexeme) => self.passed.push(lexeme.token),
+            Event::Shift(lexeme) => {
+                let inserted = (lexeme.kind == LexemeKind::Inserted).then_some(lexeme.token);
+                assert_eq!(self.announced.take(), inserted);
+                self.passed.extend(inserted.is_none().then_some(lexeme.token));
+                self.shifted.push(lexeme.token);
+                assert!(self.shifted.len() < 2000, "recovery does not end on {:?}", self.passed);
+            }
+            Event::Reduce(_) | Event::Accept | Event::Pop(_) | Event::Assume(_) => {}
+        }
     }
 
-    fn text(&self) -> Option<&str> {
-        None
+    fn halted(&self) -> bool {
+        false
     }
 }
 
 /// The errors of `recover`, and the tokens that it shifted if it got to the end. The first error
-/// must be that of a plain parse.
+/// must be that of a plain parse, and the events must account for each token.
 fn recover(
     tables: &'static Tables,
-    input: &[TokenId],
-) -> (Vec<ParseError<Infallible>>, Option<Vec<TokenId>>) {
-    let scanners = |_, _: &str, _: &str| Scan::Invalid;
-    let job = Job { tables, scanners, entry: 0, max_depth: MAX_DEPTH, text: TEXT };
-    let mut nothing = ();
-    let (mut machine, reporter) = job.start(&mut nothing);
-    let mut client = Client { input, reporter, shifted: Vec::new() };
-    let stop = machine.run(&mut client);
-    let first = client.check(&mut machine, stop).err();
+    mut input: &[TokenId],
+) -> (Vec<SyntaxError>, Option<Vec<TokenId>>) {
+    let mut plain = Story::default();
+    Machine::new(tables, 0, MAX_DEPTH).parse(&mut Pair { source: &mut input, sink: &mut plain });
+    let first = plain.errors.first();
 
-    client.shifted.clear();
-    let (accepted, errors) =
-        recovery::recover(&mut Machine::new(tables, 0, MAX_DEPTH), &mut client);
+    let mut story = Story::default();
+    let client = &mut Pair { source: &mut input, sink: &mut story };
+    let accepted =
+        recovery::recover(&mut Machine::new(tables, 0, MAX_DEPTH), client) == Stop::Accepted;
+    let Story { errors, shifted, passed, .. } = story;
     assert_eq!(errors.first().map(ToString::to_string), first.map(|error| error.to_string()));
     assert!(errors.is_sorted_by(|a, b| a.span().start < b.span().start), "{input:?} {errors:?}");
-    (errors, accepted.then_some(client.shifted))
+    assert_eq!(passed, if accepted { input } else { &input[..passed.len()] });
+    (errors, accepted.then_some(shifted))
 }
 
 fn noise(grammar: &Grammar, rng: &mut Rng) -> Vec<TokenId> {

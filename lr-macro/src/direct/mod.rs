@@ -1,4 +1,4 @@
-//! Automata written out as Rust code, for the fast path of `parse`.
+//! Automata written out as Rust code.
 //!
 //! None of this holds a token of the user's, so it is written as text, which is several times
 //! quicker than `quote!` at opt-level 0.
@@ -10,4 +10,4 @@ mod parser;
 mod structure;
 
 pub(crate) use lexer::{LexerUse, lexer};
-pub(crate) use parser::{Code, parser};
+pub(crate) use parser::{Code, Spans, parser};

@@ -3,8 +3,24 @@
 //! A token is read only where a state must look at one, and only states that some goto must tell
 //! apart are written to the stack. Shifts and reductions then cost next to nothing, and with the
 //! lexer inlined, the compiler jumps from a token's first byte straight to its action.
+//!
+//! Each piece of [`Work`] is a node of a graph, once for when the next token has been read and once
+//! for when it has not. `structure.rs` lays the graph out as loops. For `sum: sum "+" NUM | NUM`:
+//!
+//! ```text
+//! read;  match token { NUM => push it, _ => fail }    Enter(0), Shift(NUM)
+//! run the action of `sum: NUM`                        Reduce: its state needs no token
+//! loop {                                              Goto(sum) has one target, so it is a jump
+//!     read;  match token { "+" => push it, END => accept, _ => fail }
+//!     read;  match token { NUM => push it, _ => fail }
+//!     run the action of `sum: sum "+" NUM`;  pop 2
+//! }
+//! ```
+//!
+//! In the code, `__r` is the run time's `Registers`, `__m` its `Memory`, and `__t` the token.
 
-use lr_core::lists::{Gather, sort_by_key};
+use std::collections::BTreeMap;
+
 use lr_core::pack::Plan;
 use lr_core::{Action, Analysis, ProductionId, RuleId, StateId, TokenId, with_ids};
 use rustc_hash::FxHashMap;
@@ -15,8 +31,6 @@ use super::structure::{Graph, NodeId, Writer, irreducible_targets, structure};
 /// The limit on the nodes of the code. Here it about doubles the time of a release build, and
 /// its gain over the table is down to a quarter.
 const MAX_NODES: usize = 250;
-const READ: &str =
-    "__t = __r.read(<Self as __lr::Actions<_, _>>::lex(__r.mode, __r.bytes, __r.span.end,";
 
 /// The node through which entry points, and jumps into the middle of a loop, find their targets.
 const DISPATCH: NodeId = NodeId(0);
@@ -30,8 +44,14 @@ enum Work {
     Goto(RuleId),
 }
 
-/// Some work, and whether the next token has been read when it begins.
-type Key = (Work, bool);
+/// Whether the next token has been read when some work begins.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Next {
+    Read,
+    Unread,
+}
+
+type Key = (Work, Next);
 
 /// The code of a node, and then its jumps, each after the text that leads to it.
 #[derive(Default)]
@@ -40,27 +60,36 @@ struct Node {
     end: String,
 }
 
+/// Whether any action looks at spans.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Spans {
+    Kept,
+    Unused,
+}
+
 pub(crate) struct Code {
     pub(crate) code: String,
     /// In how many places it reads a token.
     pub(crate) reads: usize,
 }
 
-pub(crate) fn parser(analysis: &Analysis<'_>, plan: &Plan, uses_spans: bool) -> Option<Code> {
+pub(crate) fn parser(analysis: &Analysis<'_>, plan: &Plan, spans: Spans) -> Option<Code> {
     if analysis.table.states.len() > MAX_NODES {
         return None;
     }
     let mut builder = Builder {
         analysis,
         plan,
-        uses_spans,
+        spans,
+        reads: 0,
         keys: Vec::new(),
         ids: FxHashMap::default(),
         gotos: gotos(analysis),
     };
     let entries = analysis.grammar.starts().len();
-    let mut targets: Vec<NodeId> =
-        (0..entries).map(|entry| builder.id((Work::Enter(StateId::new(entry)), false))).gather();
+    let mut targets: Vec<NodeId> = (0..entries)
+        .map(|entry| builder.id((Work::Enter(StateId::new(entry)), Next::Unread)))
+        .collect();
     let mut graph = Parser { nodes: vec![Node::default()] };
     while let Some(&key) = builder.keys.get(graph.nodes.len() - 1) {
         graph.nodes.push(builder.node(key));
@@ -71,7 +100,7 @@ pub(crate) fn parser(analysis: &Analysis<'_>, plan: &Plan, uses_spans: bool) -> 
     loop {
         graph.nodes[DISPATCH] = Node::choice(
             "__next",
-            targets.iter().map(|&target| (target.0.to_string(), target)).gather(),
+            targets.iter().map(|&target| (target.0.to_string(), target)).collect(),
         );
         let known = targets.len();
         for target in irreducible_targets(&graph, graph.nodes.len(), DISPATCH) {
@@ -86,10 +115,11 @@ pub(crate) fn parser(analysis: &Analysis<'_>, plan: &Plan, uses_spans: bool) -> 
     let body = structure(&graph, graph.nodes.len(), DISPATCH)?;
     let code = format!(
         "let mut __r = <__lr::Registers<'_> as __lr::Default>::default();
-        let (mut __t, mut __next) = (0, __m.entry + 1);
+        let mut __t = 0;
+        let mut __next = __m.entry + 1;
         'dispatch: loop {{ {body} }}"
     );
-    Some(Code { reads: body.matches(READ).count(), code })
+    Some(Code { reads: builder.reads, code })
 }
 
 /// For each rule, the states that its gotos lead to, each with the states that they lead from.
@@ -97,26 +127,20 @@ fn gotos(analysis: &Analysis<'_>) -> Vec<Groups<StateId, StateId>> {
     let mut gotos = vec![Groups::new(); analysis.grammar.rules.len()];
     for (from, state) in with_ids(&analysis.table.states) {
         for &(rule, target) in &state.gotos {
-            add(&mut gotos[rule], target, from);
+            gotos[rule].entry(target).or_default().push(from);
         }
     }
     gotos
 }
 
-/// Sorted by key. A `BTreeMap` is slow to compile.
-type Groups<K, V> = Vec<(K, Vec<V>)>;
-
-fn add<K: Ord, V>(groups: &mut Groups<K, V>, key: K, value: V) {
-    match groups.binary_search_by(|(known, _)| known.cmp(&key)) {
-        Ok(at) => groups[at].1.push(value),
-        Err(at) => groups.insert(at, (key, vec![value])),
-    }
-}
+type Groups<K, V> = BTreeMap<K, Vec<V>>;
 
 struct Builder<'a> {
     analysis: &'a Analysis<'a>,
     plan: &'a Plan,
-    uses_spans: bool,
+    spans: Spans,
+    /// How many nodes read a token.
+    reads: usize,
     gotos: Vec<Groups<StateId, StateId>>,
     /// Those of the nodes after [`DISPATCH`].
     keys: Vec<Key>,
@@ -131,24 +155,24 @@ impl Builder<'_> {
         })
     }
 
-    fn node(&mut self, (work, has_token): Key) -> Node {
+    fn node(&mut self, (work, next): Key) -> Node {
         match work {
             Work::Shift(state, token) => {
-                let span = if self.uses_spans { "__r.push_span(__m);" } else { "" };
+                let span = if self.spans == Spans::Kept { "__r.push_span(__m);" } else { "" };
                 let code = format!(
                     "__r.push(__m)?; __lr::Actions::shift(self, {}, __input, __r.span); {span}",
                     token.0
                 );
-                Node::straight(code, self.id((Work::Enter(state), false)))
+                Node::straight(code, self.id((Work::Enter(state), Next::Unread)))
             }
-            Work::Enter(state) => self.enter(state, has_token),
+            Work::Enter(state) => self.enter(state, next),
             Work::Reduce(id) => {
                 let production = &self.analysis.grammar.productions[id];
                 let mut code = String::new();
                 if !production.silent {
                     code += &format!("__r.ran(self.__reduce{}(&__m.spans))?;", id.0);
                 }
-                if self.uses_spans {
+                if self.spans == Spans::Kept {
                     code += &format!("__m.spans.reduce({});", production.symbols.len());
                 }
                 match production.symbols.len() {
@@ -156,23 +180,24 @@ impl Builder<'_> {
                     1 => {}
                     length => code += &format!("__r.pop({});", length - 1),
                 }
-                Node::straight(code, self.id((Work::Goto(production.rule), has_token)))
+                Node::straight(code, self.id((Work::Goto(production.rule), next)))
             }
             Work::Goto(rule) => {
-                let mut targets = self.gotos[rule].clone();
-                sort_by_key(&mut targets, |(_, sources)| sources.len());
+                let mut targets: Vec<_> = self.gotos[rule].clone().into_iter().collect();
+                targets.sort_by_key(|(_, sources)| sources.len());
                 let mut arms = Vec::new();
                 for (target, sources) in &targets {
-                    arms.push((pattern(sources), self.id((Work::Enter(*target), has_token))));
+                    arms.push((pattern(sources), self.id((Work::Enter(*target), next))));
                 }
                 Node::choice("__r.below(__m)", arms)
             }
         }
     }
 
-    fn enter(&mut self, state: StateId, has_token: bool) -> Node {
-        let (row, gotos) = (&self.plan.rows[state], &self.analysis.table.states[state].gotos);
-        if !has_token && !row.cells.is_empty() {
+    fn enter(&mut self, state: StateId, next: Next) -> Node {
+        let row = &self.plan.rows[state];
+        let gotos = &self.analysis.table.states[state].gotos;
+        if next == Next::Unread && !row.cells.is_empty() {
             let mut wanted = 0;
             for token in 0..self.analysis.grammar.tokens.len() {
                 let token = TokenId::new(token);
@@ -180,10 +205,10 @@ impl Builder<'_> {
                     wanted |= bit(token);
                 }
             }
-            return Node::straight(
-                format!("{READ} {wanted}), __m);"),
-                self.id((Work::Enter(state), true)),
-            );
+            self.reads += 1;
+            let lex = format!("lex(__r.mode, __r.bytes, __r.span.end, {wanted})");
+            let code = format!("__t = __r.read(<Self as __lr::Actions<_, _>>::{lex}, __m);");
+            return Node::straight(code, self.id((Work::Enter(state), Next::Read)));
         }
         let mut code = String::new();
         if gotos.iter().any(|&(rule, _)| self.gotos[rule].len() > 1) {
@@ -191,20 +216,19 @@ impl Builder<'_> {
         }
         let mut cells = Groups::new();
         for &(token, action) in &row.cells {
-            add(&mut cells, action, token);
+            cells.entry(action).or_default().push(token);
         }
         let mut node = Node::default();
         code += "match __t {";
-        cells.push((row.default, Vec::new()));
-        for &(action, ref tokens) in &cells {
+        for (action, tokens) in cells.into_iter().chain([(row.default, Vec::new())]) {
             code +=
-                &format!("{} => {{", if tokens.is_empty() { "_".into() } else { pattern(tokens) });
-            let next = match action {
-                Action::Shift(target) => Some((Work::Shift(target, tokens[0]), true)),
-                Action::Reduce(production) => Some((Work::Reduce(production), has_token)),
+                &format!("{} => {{", if tokens.is_empty() { "_".into() } else { pattern(&tokens) });
+            let key = match action {
+                Action::Shift(target) => Some((Work::Shift(target, tokens[0]), Next::Read)),
+                Action::Reduce(production) => Some((Work::Reduce(production), next)),
                 Action::Accept | Action::Error | Action::Peek(_) => None,
             };
-            match next {
+            match key {
                 Some(key) => node.jumps.push((std::mem::take(&mut code), self.id(key))),
                 None if action == Action::Accept => code += "return __lr::Ok(());",
                 None => code += "return __lr::Err(__lr::None);",
@@ -216,7 +240,7 @@ impl Builder<'_> {
 }
 
 fn pattern(ids: &[impl Copy + Into<usize>]) -> String {
-    ids.iter().map(|&id| id.into().to_string()).gather().join("|")
+    ids.iter().map(|&id| id.into().to_string()).collect::<Vec<_>>().join("|")
 }
 
 impl Node {
@@ -244,7 +268,7 @@ struct Parser {
 
 impl Graph for Parser {
     fn targets(&self, node: NodeId) -> Vec<NodeId> {
-        self.nodes[node].jumps.iter().map(|&(_, target)| target).gather()
+        self.nodes[node].jumps.iter().map(|&(_, target)| target).collect()
     }
 
     fn write(&self, node: NodeId, writer: &mut Writer<'_>) {

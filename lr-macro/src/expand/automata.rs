@@ -1,74 +1,151 @@
 //! The part of the expansion that only a grammar without errors has: tables and direct code.
+//!
+//! Here, and nowhere else, it is decided which [`Path`] a parser takes.
 
 use lr_core::Analysis;
 use lr_core::lexer::{Dfa, Lexicon};
 use lr_core::pack::{DefaultReductions, Packed, Plan};
-use proc_macro2::TokenStream;
+use lr_runtime::values::Path;
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::Signature;
-use crate::direct::{self, Code};
+use crate::direct::{self, Code, LexerUse};
 
 /// The limit on the bytes of lexer code that inlining may come to.
 const MAX_INLINED: usize = 60_000;
 
-#[derive(Default)]
 pub(super) struct Automata {
-    pub(super) packed: Packed,
-    lexer: Option<String>,
-    parser: Option<Code>,
+    packed: Packed,
+    driver: Driver,
+}
+
+/// A [`Path`], with what has been built for it.
+enum Driver {
+    Direct { lexer: String, parser: Code },
+    Table { lexer: Option<String>, folded: Option<Plan> },
+    Machine,
+}
+
+impl Driver {
+    fn choose(
+        analysis: &Analysis<'_>,
+        plan: &Plan,
+        lexer: Option<(&Lexicon, &Dfa)>,
+        spans: direct::Spans,
+    ) -> Self {
+        if analysis.options.lookahead > 1 {
+            return Self::Machine;
+        }
+        // Folded states would be of no use to the machine, which takes over the stack at an error.
+        let Some((lexicon, dfa)) = lexer else { return Self::Table { lexer: None, folded: None } };
+        // Whether a soft token fits depends on states that direct code does not keep.
+        let has_soft = lexicon.patterns.iter().any(|pattern| pattern.effect.soft);
+        if !has_soft
+            && let Some(parser) = direct::parser(analysis, plan, spans)
+            && let Some(lexer) = direct::lexer(lexicon, dfa, LexerUse::Inlined)
+        {
+            return Self::Direct { lexer, parser };
+        }
+        Self::Table {
+            lexer: direct::lexer(lexicon, dfa, LexerUse::Shared),
+            folded: plan.folded(analysis.grammar),
+        }
+    }
+
+    fn path(&self) -> Path {
+        match self {
+            Self::Direct { .. } => Path::Direct,
+            Self::Table { lexer, folded } => {
+                Path::Table { folded: folded.is_some(), direct_lexer: lexer.is_some() }
+            }
+            Self::Machine => Path::Machine,
+        }
+    }
 }
 
 impl Automata {
     pub(super) fn new(
         analysis: &Analysis<'_>,
         lexer: Option<(&Lexicon, &Dfa)>,
-        uses_spans: bool,
+        spans: direct::Spans,
     ) -> Self {
         let plan = Plan::new(analysis, DefaultReductions::Use);
-        let fast = lexer.filter(|(lexicon, _)| {
-            analysis.options.lookahead == 1
-                && lexicon.patterns.iter().all(|pattern| !pattern.effect.soft)
-        });
-        let parser = fast.and_then(|_| direct::parser(analysis, &plan, uses_spans));
-        let usage =
-            if parser.is_some() { direct::LexerUse::Inlined } else { direct::LexerUse::Shared };
-        let direct_lexer = fast.and_then(|(lexicon, dfa)| direct::lexer(lexicon, dfa, usage));
-        let parser = parser.filter(|_| direct_lexer.is_some());
-        let folded = fast.filter(|_| parser.is_none()).and_then(|_| plan.folded(analysis.grammar));
-        Self {
-            packed: Packed::with_plans(analysis, lexer, &plan, folded.as_ref()),
-            lexer: direct_lexer,
-            parser,
+        let driver = Driver::choose(analysis, &plan, lexer, spans);
+        let folded = match &driver {
+            Driver::Table { folded, .. } => folded.as_ref(),
+            Driver::Direct { .. } | Driver::Machine => None,
+        };
+        Self { packed: Packed::with_plans(analysis, lexer, &plan, folded), driver }
+    }
+
+    /// The items of `Actions` for a grammar with errors.
+    pub(super) fn none() -> TokenStream {
+        quote! {
+            const TABLES: &'static __lr::Tables = &__lr::Tables::NONE;
+            const PATH: __lr::Path = __lr::Path::Machine;
         }
     }
 
-    /// The methods of `Actions` that stand in for tables on the fast path.
-    pub(super) fn methods(&self, Signature { input, error, .. }: &Signature) -> TokenStream {
-        let tokens = |code: &String| code.parse::<TokenStream>().expect("balanced code");
-        let (lexer, parser) =
-            (self.lexer.iter().map(tokens), self.parser.iter().map(|parser| tokens(&parser.code)));
-        let reads = self.parser.as_ref().map_or(1, |parser| parser.reads);
-        let fits =
-            reads == 1 || self.lexer.as_ref().is_some_and(|code| reads * code.len() <= MAX_INLINED);
-        let inline = if fits { quote!(always) } else { quote!(never) };
-        let allow =
-            quote!(#[allow(unreachable_code, clippy::all, clippy::pedantic, clippy::nursery)]);
-        // An editor would spend most of its time on them after each keystroke.
-        let hidden = quote!(#[cfg(not(rust_analyzer))]);
+    /// The words of the tables. As a `static` they stand once in a program.
+    pub(super) fn words(&self) -> TokenStream {
+        let length = self.packed.words.len();
+        let words = Literal::byte_string(&self.packed.words);
+        quote!(static __WORDS: [__lr::u8; #length] = *#words;)
+    }
+
+    /// The items of `Actions` that hold the automata.
+    pub(super) fn items(&self, signature: &Signature) -> TokenStream {
+        let text = &self.packed.text;
+        let path = tokens(&format!("{:?}", self.driver.path()));
+        let code = match &self.driver {
+            Driver::Direct { lexer, parser } => {
+                let mut code = lex(lexer, parser.reads);
+                code.extend(run(&parser.code, signature));
+                code
+            }
+            Driver::Table { lexer: Some(lexer), .. } => lex(lexer, 1),
+            Driver::Table { lexer: None, .. } | Driver::Machine => TokenStream::new(),
+        };
         quote! {
-            #(
-                #allow
-                #hidden
-                #[cfg_attr(not(debug_assertions), inline(#inline))]
-                fn lex(__mode: __lr::u32, __b: &[__lr::u8], mut __i: __lr::usize, __wanted: __lr::u64) -> __lr::Lexed { #lexer }
-            )*
-            #(
-                #allow
-                #hidden
-                #[inline]
-                fn run(&mut self, __input: #input, __m: &mut __lr::Memory<'_>) -> __lr::Ran<#error> { #parser }
-            )*
+            const TABLES: &'static __lr::Tables = &__lr::Tables::decode(&__WORDS, #text);
+            const PATH: __lr::Path = __lr::Path::#path;
+            #code
         }
+    }
+}
+
+fn tokens(code: &str) -> TokenStream {
+    code.parse().expect("balanced code")
+}
+
+fn attributes_of_direct_code() -> TokenStream {
+    // An editor would spend most of its time on it after each keystroke.
+    quote! {
+        #[allow(unreachable_code, clippy::all, clippy::pedantic, clippy::nursery)]
+        #[cfg(not(rust_analyzer))]
+    }
+}
+
+/// `Actions::lex`, which is called in `reads` places.
+fn lex(body: &str, reads: usize) -> TokenStream {
+    let is_small = reads == 1 || reads * body.len() <= MAX_INLINED;
+    let inline = if is_small { quote!(always) } else { quote!(never) };
+    let attributes = attributes_of_direct_code();
+    let body = tokens(body);
+    quote! {
+        #attributes
+        #[cfg_attr(not(debug_assertions), inline(#inline))]
+        fn lex(__mode: __lr::u32, __b: &[__lr::u8], mut __i: __lr::usize, __wanted: __lr::u64) -> __lr::Lexed { #body }
+    }
+}
+
+fn run(body: &str, Signature { input, error, .. }: &Signature) -> TokenStream {
+    let attributes = attributes_of_direct_code();
+    let body = tokens(body);
+    quote! {
+        #attributes
+        #[inline]
+        fn run(&mut self, __input: #input, __m: &mut __lr::Memory<'_>) -> __lr::Ran<#error> { #body }
     }
 }

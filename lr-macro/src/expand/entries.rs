@@ -1,6 +1,5 @@
 //! The parser's struct, and a function for each `pub rule`.
 
-use lr_core::lists::Gather;
 use lr_syntax::rust;
 use lr_syntax::semantics::Entry;
 use proc_macro2::TokenStream;
@@ -81,7 +80,8 @@ impl Expansion<'_> {
             Some(_) => (quote!(__lr::TokenParser), Some(quote!(#input,))),
             None => (quote!(__lr::Parser), None),
         };
-        let names = self.parser.parameters.iter().map(|parameter| &parameter.name).gather();
+        let names =
+            self.parser.parameters.iter().map(|parameter| &parameter.name).collect::<Vec<_>>();
         let marker = unconstrained.as_ref().map(|_| quote!(__lr::PhantomData,));
         let (position, arguments, held) = (number(position), local("arguments"), local("values"));
         let (begin, finish) =

@@ -23,6 +23,7 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 
 use crate::diagnostics;
+use crate::direct::Spans;
 use automata::Automata;
 use signature::Signature;
 
@@ -44,7 +45,8 @@ pub(crate) fn grammar(facade: &TokenStream, body: TokenStream) -> TokenStream {
     }
     let lexer = checked.lexer;
     let analysis = checked.analysis.filter(|_| !report.has_errors());
-    let automata = analysis.map(|analysis| Automata::new(&analysis, lexer, semantics.uses_spans));
+    let spans = if semantics.uses_spans { Spans::Kept } else { Spans::Unused };
+    let automata = analysis.map(|analysis| Automata::new(&analysis, lexer, spans));
 
     let diagnostics =
         diagnostics::emit(&report, document.lost_signature && document.parser.is_some());
@@ -63,8 +65,8 @@ pub(crate) fn grammar(facade: &TokenStream, body: TokenStream) -> TokenStream {
         report: &report,
         signature,
     };
-    let (declaration, hidden) =
-        (expansion.declaration(), expansion.hidden(automata.unwrap_or_default()));
+    let declaration = expansion.declaration();
+    let hidden = expansion.hidden(automata.as_ref());
     let allows = &parser.passed.allows;
     quote!(#declaration #allows #known_cfgs const _: () = { #prelude #hidden };)
 }
@@ -80,35 +82,38 @@ struct Expansion<'a> {
 }
 
 impl Expansion<'_> {
-    fn hidden(&self, automata: Automata) -> TokenStream {
+    fn hidden(&self, automata: Option<&Automata>) -> TokenStream {
         // Each type and action could fail for want of a generic or a parameter.
         if self.document.lost_signature {
             return TokenStream::new();
         }
         let Signature { generics, values, bounds, input, error, .. } = &self.signature;
-        let (direct, packed) = (automata.methods(&self.signature), &automata.packed);
-        let (length, words, text) =
-            (packed.words.len(), Literal::byte_string(&packed.words), &packed.text);
+        let words = automata.map(Automata::words);
+        let automata = automata.map_or_else(Automata::none, |it| it.items(&self.signature));
         let uses_spans = self.semantics.uses_spans;
-        let (stacks, entries, names) = (self.stacks(), self.entries(), self.names_for_editors());
-        let (actions, (reduce, reducers)) = (self.actions(), self.reduce());
-        let (shift, scan, own_lexer, discard) =
-            (self.shift(), self.scan(), self.own_lexer(), self.discard());
+        let stacks = self.stacks();
+        let entries = self.entries();
+        let names = self.names_for_editors();
+        let actions = self.actions();
+        let (reduce, reducers) = self.reduce();
+        let shift = self.shift();
+        let scan = self.scan();
+        let own_lexer = self.own_lexer();
+        let discard = self.discard();
         let items = quote! {
-            static __WORDS: [__lr::u8; #length] = *#words;
+            #words
             #stacks
             #entries
             #names
             #own_lexer
             impl #generics #values #bounds { #actions #reducers }
             impl #generics __lr::Actions<#input, #error> for #values #bounds {
-                const TABLES: &'static __lr::Tables = &__lr::Tables::decode(&__WORDS, #text);
+                #automata
                 const USES_SPANS: __lr::bool = #uses_spans;
                 #shift
                 #reduce
                 #discard
                 #scan
-                #direct
             }
         };
         // These would blame the user's tokens for the functions that are built around them.

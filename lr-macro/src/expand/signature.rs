@@ -1,6 +1,5 @@
 //! The generics, parameters and types that many parts of the expansion repeat.
 
-use lr_core::lists::{Gather, sort_by_key};
 use lr_syntax::ast::{Document, ParserItem, TokenBody};
 use lr_syntax::generics::{Generic, GenericKind};
 use lr_syntax::rust;
@@ -54,7 +53,7 @@ impl Signature {
             .parameters
             .iter()
             .map(|p| rust::name_elided_lifetimes(p.ty.clone(), &mut fresh))
-            .gather();
+            .collect::<Vec<_>>();
         let written = &parser.generics.parameters;
         if !written.iter().any(|it| it.is_lifetime() && it.name == input_lifetime.ident)
             && needs_input_lifetime(document, parser)
@@ -68,7 +67,7 @@ impl Signature {
         for generic in written {
             generics.push(generic.clone());
         }
-        sort_by_key(&mut generics, |generic| !generic.is_lifetime());
+        generics.sort_by_key(|generic| !generic.is_lifetime());
 
         let constraining = quote!(#input #(#parameter_types)*);
         let (mut loose, mut declarations, mut arguments) = (Vec::new(), Vec::new(), Vec::new());

@@ -1,6 +1,5 @@
 //! `__Values`: one stack for each type, so that values need no tags.
 
-use lr_core::lists::{Gather, distinct, sort_by_key};
 use lr_core::{Symbol, with_ids};
 use lr_syntax::generics::{Generic, GenericKind};
 use lr_syntax::semantics::TypeId;
@@ -30,12 +29,14 @@ impl Expansion<'_> {
         for (id, &ty) in with_ids(&self.semantics.rule_types) {
             add(ty, Symbol::Rule(id));
         }
-        sort_by_key(&mut symbols, |&(ty, _)| ty);
+        symbols.sort_by_key(|&(ty, _)| ty);
         symbols
     }
 
     fn stacked_types(&self) -> Vec<TypeId> {
-        distinct(self.stacked_symbols().iter().map(|&(ty, _)| ty).gather())
+        let mut types: Vec<TypeId> = self.stacked_symbols().iter().map(|&(ty, _)| ty).collect();
+        types.dedup();
+        types
     }
 
     pub(super) fn stacks(&self) -> TokenStream {

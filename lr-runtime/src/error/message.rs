@@ -5,8 +5,7 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use super::{ErrorKind, Expected, Facts};
-use crate::lists::Gather;
-use crate::machine::Flaw;
+use crate::lexeme::Flaw;
 
 /// Of a longer token, messages show this many characters.
 const SHOWN: usize = 40;
@@ -66,7 +65,7 @@ impl Facts {
         if let Some(message) = self.missing {
             return f.write_str(message);
         }
-        let mut names: Vec<&str> = self.expected.iter().map(Expected::name).gather();
+        let mut names: Vec<&str> = self.expected.iter().map(Expected::name).collect();
         names.dedup();
         match names.split_last() {
             None => write!(f, "nothing can come here, found {found}"),

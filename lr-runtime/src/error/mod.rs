@@ -4,7 +4,8 @@ mod action;
 mod expected;
 mod message;
 mod render;
-mod reporter;
+mod repair;
+mod syntax;
 
 use alloc::boxed::Box;
 use alloc::string::{String, ToString};
@@ -15,10 +16,12 @@ pub use action::ActionError;
 pub use expected::Expected;
 use message::Cause;
 pub(crate) use message::Quoted;
-pub(crate) use render::excerpt;
-pub(crate) use reporter::Reporter;
+use render::excerpt;
+pub use repair::{Edit, Repair};
+pub use syntax::SyntaxError;
 
-use crate::{Repair, Span};
+use crate::Span;
+use crate::span::Locator;
 
 /// The kinds of [`ParseError`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -104,11 +107,27 @@ impl<E> ParseError<E> {
         self.source.map(|source| *source)
     }
 
-    pub(crate) fn repaired_by(mut self, repairs: Vec<Repair>, text: Option<&str>) -> Self {
-        self.facts.repairs = repairs;
-        if let Some(text) = text {
-            self.facts.repairs.iter_mut().for_each(|repair| repair.quote_from(text));
-        }
+    fn new(cause: Cause, span: Span) -> Self {
+        let facts = Box::new(Facts {
+            cause,
+            span,
+            line_column: None,
+            expected: Vec::new(),
+            incomplete: false,
+            missing: None,
+            repairs: Vec::new(),
+        });
+        Self { facts, source: None }
+    }
+
+    /// The failure of the action at `span`. Without a `source`, it has been reported before.
+    pub(crate) fn action(source: Option<E>, span: Span) -> Self {
+        Self::new(Cause::Action, span).caused_by(source)
+    }
+
+    /// The same error, with its line and column.
+    pub(crate) fn located(mut self, locator: &mut Locator<'_>) -> Self {
+        self.facts.line_column = Some(locator.locate(self.span().start));
         self
     }
 

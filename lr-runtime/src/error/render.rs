@@ -2,6 +2,7 @@
 
 use alloc::format;
 use alloc::string::{String, ToString};
+use core::fmt;
 
 use crate::Span;
 use crate::span::{first_offset, floor_boundary, visible_offset};
@@ -9,8 +10,15 @@ use crate::span::{first_offset, floor_boundary, visible_offset};
 /// Of a long line, this many characters are shown before, at and after the place.
 const CONTEXT: usize = 60;
 
-#[cfg_attr(debug_assertions, inline)]
-pub(crate) fn excerpt(
+impl Span {
+    /// `message` above the line of `text` that this span is in, as
+    /// [`ParseError::render`](crate::ParseError::render) shows it. It is for your own errors.
+    pub fn render(self, message: impl fmt::Display, name: impl fmt::Display, text: &str) -> String {
+        excerpt(&message.to_string(), &name.to_string(), text, self, None)
+    }
+}
+
+pub(super) fn excerpt(
     message: &str,
     name: &str,
     text: &str,
@@ -38,7 +46,6 @@ pub(crate) fn excerpt(
     )
 }
 
-#[cfg_attr(debug_assertions, inline)]
 fn keep_start(text: &str) -> String {
     match text.char_indices().nth(CONTEXT) {
         Some((cut, _)) => format!("{}…", &text[..cut]),
@@ -46,7 +53,6 @@ fn keep_start(text: &str) -> String {
     }
 }
 
-#[cfg_attr(debug_assertions, inline)]
 fn keep_end(text: &str) -> String {
     match text.char_indices().nth_back(CONTEXT - 1) {
         Some((cut, _)) if cut > 0 => format!("…{}", &text[cut..]),
@@ -55,7 +61,6 @@ fn keep_end(text: &str) -> String {
 }
 
 /// Hides what would move the cursor or change the terminal.
-#[cfg_attr(debug_assertions, inline)]
 fn printable(text: &str) -> String {
     let steers =
         |c: char| c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
@@ -64,7 +69,6 @@ fn printable(text: &str) -> String {
 
 /// The columns that `text` takes in a terminal. This crate has no dependencies, so it knows only
 /// the large blocks of combining and wide characters.
-#[cfg_attr(debug_assertions, inline)]
 fn width(text: &str) -> usize {
     let columns = |character: char| match u32::from(character) {
         0x300..=0x36f | 0x200b..=0x200d | 0x20d0..=0x20ff | 0xfe00..=0xfe0f | 0xfeff => 0,

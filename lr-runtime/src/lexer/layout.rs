@@ -3,7 +3,7 @@
 use core::cmp::Ordering;
 
 use super::{Lexer, Piece, Read};
-use crate::machine::{Cursor, Flaw, LexemeKind};
+use crate::lexeme::{Cursor, Fits, Flaw, LexemeKind};
 use crate::tables::LayoutTokens;
 use crate::{ModeId, Span, TokenId};
 
@@ -21,7 +21,8 @@ pub(super) struct Indentation {
 
 impl Indentation {
     fn of(line: &str) -> Self {
-        let (mut columns, mut characters) = (0, 0);
+        let mut columns = 0;
+        let mut characters = 0;
         for character in line.chars() {
             (columns, characters) = match character {
                 ' ' => (columns + 1, characters + 1),
@@ -39,9 +40,10 @@ impl Lexer<'_> {
         &mut self,
         tokens: LayoutTokens,
         cursor: &mut Cursor,
-        fits: &mut dyn FnMut(TokenId) -> bool,
+        fits: &mut Fits<'_>,
     ) -> Read {
-        let (mut line_start, mut after_line_end) = (cursor.offset, false);
+        let mut line_start = cursor.offset;
+        let mut after_line_end = false;
         loop {
             let start = cursor.offset;
             if cursor.dedents > 0 {
@@ -60,7 +62,8 @@ impl Lexer<'_> {
                     let span = Span { start, end: cursor.offset };
                     return (tokens.newline, span, LexemeKind::Layout);
                 }
-                (line_start, after_line_end) = (cursor.offset, true);
+                line_start = cursor.offset;
+                after_line_end = true;
                 continue;
             }
             let at_margin = start == line_start && (after_line_end || !cursor.inside_line);

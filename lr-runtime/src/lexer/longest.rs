@@ -4,9 +4,9 @@ use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use crate::ModeId;
-use crate::lists::Gather;
-use crate::machine::Flaw;
+use crate::lexeme::Flaw;
 use crate::shared_stacks::{SharedStacks, StackId};
+use crate::span::first_offset;
 use crate::tables::LexerTables;
 
 /// Outcomes are remembered once in this many bytes, which bounds the text that is read twice.
@@ -44,8 +44,15 @@ pub(super) struct Matcher<'input> {
 
 impl<'input> Matcher<'input> {
     pub(super) fn new(tables: &'static LexerTables, text: &'input str) -> Self {
-        let (outcomes, vetoes) = (BTreeMap::new(), SharedStacks::new());
-        Self { tables, text, outcomes, horizon: 0, vetoes, ending: Flaw::NoMatch }
+        Self {
+            tables,
+            text,
+            outcomes: BTreeMap::new(),
+            // Direct code knows no byte-order mark.
+            horizon: first_offset(text),
+            vetoes: SharedStacks::new(),
+            ending: Flaw::NoMatch,
+        }
     }
 
     /// The longest match of a pattern that is not in `veto`.
@@ -58,7 +65,9 @@ impl<'input> Matcher<'input> {
     ) -> Option<Match> {
         let mut state = self.tables.start(mode);
         let mut best = None;
-        let (mut best_state, mut best_end, mut at) = (state, start, start);
+        let mut best_state = state;
+        let mut best_end = start;
+        let mut at = start;
         let mut ending = Flaw::CutShort;
         for character in self.text[start..].chars() {
             let Some(next) = self.tables.step(state, character) else {
@@ -67,13 +76,16 @@ impl<'input> Matcher<'input> {
                 break;
             };
             let from = at;
-            (state, at) = (next, at + character.len_utf8());
+            state = next;
+            at += character.len_utf8();
             let winner = match veto {
                 None => self.tables.winner(state),
                 Some(veto) => self.winner_outside(veto, state),
             };
             if winner.is_some() {
-                (best, best_state, best_end) = (winner, state, at);
+                best = winner;
+                best_state = state;
+                best_end = at;
             }
             if at <= self.horizon
                 && from / STRIDE != at / STRIDE
@@ -110,7 +122,8 @@ impl<'input> Matcher<'input> {
         veto: Option<StackId>,
         best: Option<Match>,
     ) {
-        let (mut before, outcome) = (from, Outcome { best, ending: self.ending });
+        let outcome = Outcome { best, ending: self.ending };
+        let mut before = from;
         for (at, state) in self.path(state, from, to) {
             // From a place that is known, the rest of the path is known too.
             if before / STRIDE != at / STRIDE
@@ -146,8 +159,8 @@ impl<'input> Matcher<'input> {
     /// Every match within `start..end`, best first.
     #[cold]
     pub(super) fn all(&self, mode: ModeId, start: usize, end: usize) -> Vec<Match> {
-        let (path, mut matches) =
-            (self.path(self.tables.start(mode), start, end).gather(), Vec::new());
+        let path: Vec<_> = self.path(self.tables.start(mode), start, end).collect();
+        let mut matches = Vec::new();
         for &(end, state) in path.iter().rev() {
             for pattern in self.tables.matches(state) {
                 matches.push(Match { pattern, end });

@@ -5,7 +5,7 @@
 mod layout;
 mod longest;
 
-use crate::machine::{Cursor, Flaw, Lexeme, LexemeKind};
+use crate::lexeme::{Cursor, Fits, Flaw, Lexeme, LexemeKind, Source, Text};
 use crate::shared_stacks::SharedStacks;
 use crate::span::first_offset;
 use crate::tables::{Bracket, LexerTables, Pattern};
@@ -40,30 +40,30 @@ struct Frame {
 
 /// Cuts one text into lexemes.
 pub struct Lexer<'input> {
-    tables: &'static LexerTables,
-    text: &'input str,
+    pub(crate) tables: &'static LexerTables,
+    pub(crate) text: &'input str,
     scanners: Scanners,
     matcher: Matcher<'input>,
     modes: SharedStacks<Frame>,
     levels: SharedStacks<Indentation>,
     /// The first offset from which the rest of the text could be the start of a single match.
-    pub(crate) unfinished: usize,
+    unfinished: Option<usize>,
 }
 
 impl<'input> Lexer<'input> {
     /// A lexer for `text`, which is read from [`Cursor::default`].
     pub fn new(tables: &'static LexerTables, text: &'input str, scanners: Scanners) -> Self {
-        let (mut modes, mut levels) = (SharedStacks::new(), SharedStacks::new());
+        let mut modes = SharedStacks::new();
         modes.root(Frame { mode: ModeId::MAIN, brackets: 0 });
+        let mut levels = SharedStacks::new();
         levels.root(Indentation::default());
         let matcher = Matcher::new(tables, text);
-        Self { tables, text, scanners, matcher, modes, levels, unfinished: usize::MAX }
+        Self { tables, text, scanners, matcher, modes, levels, unfinished: None }
     }
 
     /// Gives the lexeme at `cursor` and moves past it. `fits` is asked about soft tokens.
     #[inline]
-    pub fn read(&mut self, cursor: &mut Cursor, fits: &mut dyn FnMut(TokenId) -> bool) -> Lexeme {
-        let from = *cursor;
+    pub fn read(&mut self, cursor: &mut Cursor, fits: &mut Fits<'_>) -> Lexeme {
         if cursor.offset == 0 {
             cursor.offset = first_offset(self.text);
         }
@@ -71,19 +71,22 @@ impl<'input> Lexer<'input> {
             Some(tokens) => self.read_with_layout(tokens, cursor, fits),
             None => self.read_plain(cursor, fits),
         };
-        Lexeme { token, span, kind, from }
+        Lexeme { token, span, kind }
     }
 
     /// The mode at `cursor`, if the next token depends on nothing else and reading it afresh
-    /// cannot repeat a long back-up.
-    pub(crate) fn plain_mode(&self, cursor: &Cursor) -> Option<ModeId> {
-        let settled = self.tables.layout().is_none() || (cursor.inside_line && cursor.dedents == 0);
-        (settled && cursor.offset >= self.matcher.horizon)
-            .then(|| self.modes.top(cursor.modes).mode)
+    /// cannot repeat a long back-up. `tables` are its own, which a caller may know as a constant.
+    #[inline(always)]
+    pub(crate) fn plain_mode(&self, tables: &LexerTables, cursor: &Cursor) -> Option<ModeId> {
+        let settled = tables.layout().is_none() || (cursor.inside_line && cursor.dedents == 0);
+        if !settled || cursor.offset < self.matcher.horizon {
+            return None;
+        }
+        Some(if tables.has_modes() { self.modes.top(cursor.modes).mode } else { ModeId::MAIN })
     }
 
     #[inline]
-    fn read_plain(&mut self, cursor: &mut Cursor, fits: &mut dyn FnMut(TokenId) -> bool) -> Read {
+    fn read_plain(&mut self, cursor: &mut Cursor, fits: &mut Fits<'_>) -> Read {
         loop {
             if cursor.offset == self.text.len() {
                 return (TokenId::END, Span::empty(cursor.offset), LexemeKind::End);
@@ -97,12 +100,13 @@ impl<'input> Lexer<'input> {
 
     /// The token, skipped text or invalid text that starts at `cursor`.
     #[inline]
-    fn piece(&mut self, cursor: &Cursor, fits: &mut dyn FnMut(TokenId) -> bool) -> Piece {
-        let (mode, start) = (self.modes.top(cursor.modes).mode, cursor.offset);
+    fn piece(&mut self, cursor: &Cursor, fits: &mut Fits<'_>) -> Piece {
+        let mode = self.modes.top(cursor.modes).mode;
+        let start = cursor.offset;
         let longest = self.matcher.longest(mode, start, None);
         let flaw = self.matcher.ending;
         if flaw == Flaw::CutShort {
-            self.unfinished = self.unfinished.min(start);
+            self.unfinished = Some(self.unfinished.map_or(start, |known| known.min(start)));
         }
         let Some(longest) = longest else { return self.unmatched(start, flaw) };
         match self.confirm(start, longest, fits) {
@@ -120,7 +124,7 @@ impl<'input> Lexer<'input> {
         mode: ModeId,
         start: usize,
         mut refused: Match,
-        fits: &mut dyn FnMut(TokenId) -> bool,
+        fits: &mut Fits<'_>,
     ) -> Option<Piece> {
         let mut veto = None;
         // An unwanted soft token is unwanted at any length, but a function may take a shorter match.
@@ -148,7 +152,7 @@ impl<'input> Lexer<'input> {
         &self,
         start: usize,
         Match { pattern, end }: Match,
-        fits: &mut dyn FnMut(TokenId) -> bool,
+        fits: &mut Fits<'_>,
     ) -> Option<Piece> {
         let pattern = self.tables.pattern(pattern);
         if pattern.soft && !pattern.token.is_some_and(fits) {
@@ -206,6 +210,17 @@ impl<'input> Lexer<'input> {
         if pattern.bracket == Some(Bracket::Open) {
             cursor.brackets = cursor.brackets.saturating_add(1);
         }
+    }
+}
+
+impl Source for Lexer<'_> {
+    #[inline]
+    fn read(&mut self, cursor: &mut Cursor, fits: &mut Fits<'_>) -> Option<Lexeme> {
+        Some(Lexer::read(self, cursor, fits))
+    }
+
+    fn text(&self) -> Option<Text<'_>> {
+        Some(Text { whole: self.text, unfinished: self.unfinished })
     }
 }
 

@@ -2,14 +2,13 @@
 
 use alloc::vec::Vec;
 
-use super::{Cursor, Lexeme};
-use crate::lists::sort;
+use crate::budget::{Budget, Work};
 use crate::shared_stacks::{SharedStacks, StackId};
 use crate::tables::{Action, ParserTables};
 use crate::{StateId, TokenId};
 
-/// A look-ahead trie has few leaves; only a grammar with settled conflicts forks this often.
-const MAX_FORKS: usize = 4096;
+/// A look-ahead trie has few leaves; only a grammar with settled conflicts branches this often.
+const MAX_BRANCHES: usize = 4096;
 
 /// A stack that the machine could have.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -25,9 +24,8 @@ pub(crate) struct Futures<'a> {
     tables: &'static ParserTables,
     real: &'a [StateId],
     stacks: SharedStacks<StateId>,
-    forks: Vec<(Future, Action)>,
-    /// The work done so far.
-    pub(crate) steps: usize,
+    branches: Vec<(Future, Action)>,
+    pub(crate) budget: &'a mut Budget,
     /// If wanted, each stack that shifting has passed through.
     pub(crate) trail: Option<Vec<Future>>,
     /// The real stack.
@@ -35,10 +33,14 @@ pub(crate) struct Futures<'a> {
 }
 
 impl<'a> Futures<'a> {
-    pub(crate) fn new(tables: &'static ParserTables, real: &'a [StateId]) -> Self {
+    pub(crate) fn new(
+        tables: &'static ParserTables,
+        real: &'a [StateId],
+        budget: &'a mut Budget,
+    ) -> Self {
         let mut stacks = SharedStacks::new();
         let present = Future { stack: stacks.root(real[real.len() - 1]), height: real.len() };
-        Self { tables, real, stacks, forks: Vec::new(), steps: 0, trail: None, present }
+        Self { tables, real, stacks, branches: Vec::new(), budget, trail: None, present }
     }
 
     pub(crate) fn top(&self, future: Future) -> StateId {
@@ -47,10 +49,10 @@ impl<'a> Futures<'a> {
 
     /// Adds to `after` each stack that follows from shifting `token`, or accepting at the end.
     pub(crate) fn shift(&mut self, from: Future, token: TokenId, after: &mut Vec<Future>) {
-        let mut forks_left = MAX_FORKS;
+        let mut branches_left = MAX_BRANCHES;
         let mut next = Some((from, self.tables.action(self.top(from), token)));
-        while let Some((future, action)) = next.take().or_else(|| self.forks.pop()) {
-            self.steps += 1;
+        while let Some((future, action)) = next.take().or_else(|| self.branches.pop()) {
+            self.budget.charge(Work::Actions(1));
             if let Some(trail) = &mut self.trail {
                 trail.push(future);
             }
@@ -65,10 +67,10 @@ impl<'a> Futures<'a> {
                     let state = self.tables.goto(self.top(below), reduction.rule);
                     next = Some((self.push(below, state), self.tables.action(state, token)));
                 }
-                Action::Peek(node) if forks_left > 0 => {
-                    forks_left -= 1;
+                Action::Peek(node) if branches_left > 0 => {
+                    branches_left -= 1;
                     for action in self.tables.branches(node) {
-                        self.forks.push((future, action));
+                        self.branches.push((future, action));
                     }
                 }
                 Action::Peek(_) | Action::Error => {}
@@ -82,7 +84,7 @@ impl<'a> Futures<'a> {
         for &future in from {
             self.shift(future, token, &mut after);
         }
-        sort(&mut after);
+        after.sort_unstable();
         after.dedup();
         after
     }
@@ -100,14 +102,7 @@ impl<'a> Futures<'a> {
         (tokens.len(), futures)
     }
 
-    /// Counts the work of reading `lexeme`, which ended at `after`.
-    #[cfg_attr(debug_assertions, inline)]
-    pub(crate) fn count_reading(&mut self, lexeme: &Lexeme, after: Cursor) {
-        const BYTES_PER_STEP: usize = 16;
-        self.steps += 1 + (after.offset - lexeme.from.offset) / BYTES_PER_STEP;
-    }
-
-    fn push(&mut self, future: Future, state: StateId) -> Future {
+    pub(crate) fn push(&mut self, future: Future, state: StateId) -> Future {
         Future { stack: self.stacks.push(future.stack, state), height: future.height + 1 }
     }
 

@@ -1,20 +1,26 @@
-//! The machine: it interprets the tables and holds only states. Values, trees and traces are
-//! built by whatever listens to it.
+//! The probing machine: it holds only states, and commits to a step only once the token is known
+//! to fit. So it can stop anywhere with its sink in step, and go on from there.
+//!
+//! That is what errors, recovery, feeders, prefixes and several tokens of look-ahead need. All
+//! else takes the quicker table loop.
 
-mod events;
+mod describe;
 mod futures;
 mod panic_mode;
 mod stack;
 
+use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
-pub use events::{Client, Cursor, Flaw, Lexeme, LexemeKind, Sink, Source};
 pub(crate) use futures::{Future, Futures};
-use stack::{StateStack, Verdict};
+use stack::StateStack;
+pub(crate) use stack::{Probe, Verdict};
 
-use crate::lists::Gather;
+use crate::budget::Budget;
+use crate::event::{Client, Event, Sink};
+use crate::lexeme::{Cursor, Lexeme, LexemeKind, Lookahead};
 use crate::tables::Tables;
-use crate::{Expected, ProductionId, StateId, TokenId};
+use crate::{StateId, TokenId};
 
 /// The limit on the stack, in symbols, unless the caller sets another.
 pub const DEFAULT_MAX_DEPTH: usize = 10_000;
@@ -34,34 +40,67 @@ pub enum Stop {
     TooDeep(Lexeme),
 }
 
+/// What is to become of a lexeme that has been read ahead, or put in by a repair.
+#[derive(Clone, Copy)]
+pub(crate) enum Pending {
+    Shift(Lookahead),
+    Skip(Lexeme),
+}
+
+impl Pending {
+    fn shifted(&self) -> Option<Lookahead> {
+        match *self {
+            Self::Shift(next) => Some(next),
+            Self::Skip(_) => None,
+        }
+    }
+}
+
+/// A parse just after a shift, from which a machine can go on.
+pub(crate) struct Checkpoint {
+    pub(crate) states: Vec<StateId>,
+    /// The lexeme that has been read since, if any, and the place after it.
+    pub(crate) next: Option<Lookahead>,
+    pub(crate) cursor: Cursor,
+}
+
 /// An LR parser in the middle of its input.
 pub struct Machine {
     pub(crate) tables: &'static Tables,
     pub(crate) stack: StateStack,
-    /// Lexemes that are read, or put in by a repair, but not shifted. After a stop, all of them could be.
-    pub(crate) pending: Vec<Lexeme>,
+    /// After a stop, all of these that are to be shifted could be.
+    pub(crate) pending: VecDeque<Pending>,
     /// Where the lexeme after `pending` is.
     pub(crate) cursor: Cursor,
     /// How many lexemes have been shifted, and where the last that has text ends.
     pub(crate) shifted: usize,
     pub(crate) end: usize,
-    /// The steps spent on describing errors, which recovery has to pay for.
-    pub(crate) described: usize,
 }
 
 impl Machine {
     /// A machine before the first token of the `entry`th entry point.
     pub fn new(tables: &'static Tables, entry: usize, max_depth: usize) -> Self {
-        let stack = StateStack::new(&tables.parser, entry, max_depth);
+        // The first states are those of the entry points.
+        let states = alloc::vec![StateId::new(entry)];
+        Self::at(tables, Checkpoint { states, next: None, cursor: Cursor::default() }, max_depth)
+    }
+
+    pub(crate) fn at(tables: &'static Tables, checkpoint: Checkpoint, max_depth: usize) -> Self {
         Self {
             tables,
-            stack,
-            pending: Vec::new(),
-            cursor: Cursor::default(),
+            stack: StateStack::new(&tables.parser, checkpoint.states, max_depth),
+            pending: checkpoint.next.into_iter().map(Pending::Shift).collect(),
+            cursor: checkpoint.cursor,
             shifted: 0,
             end: 0,
-            described: 0,
         }
+    }
+
+    /// As [`Self::run`], and tells the sink of the error for which it stops, if any.
+    pub fn parse(&mut self, client: &mut (impl Client + ?Sized)) -> Stop {
+        let stop = self.run(client);
+        self.report(stop, client);
+        stop
     }
 
     /// Parses until something stops it. A lexeme that it stops at is left unread.
@@ -75,7 +114,11 @@ impl Machine {
 
     /// Shifts one lexeme, with the reductions before it.
     #[inline]
-    pub fn step(&mut self, client: &mut (impl Client + ?Sized)) -> Option<Stop> {
+    pub(crate) fn step(&mut self, client: &mut (impl Client + ?Sized)) -> Option<Stop> {
+        while let Some(&Pending::Skip(lexeme)) = self.pending.front() {
+            self.pending.pop_front();
+            client.event(Event::Skip(lexeme));
+        }
         // These come before the next token is read, since the user's guards may depend on them.
         if self.stack.probe_forced() {
             self.stack.commit(client);
@@ -86,141 +129,105 @@ impl Machine {
         if self.tables.parser.lookahead > 1 || !self.pending.is_empty() {
             return self.step_with_window(client);
         }
-        let stack = &mut self.stack;
-        let fits = &mut |token| stack.probe(&[token]) != Verdict::Rejects;
+        let from = self.cursor;
+        let fits = &mut |token| self.stack.probe(&[token]) != Verdict::Rejects;
         let Some(lexeme) = client.read(&mut self.cursor, fits) else { return Some(Stop::Starved) };
-        self.take(lexeme, &[lexeme.token], client)
+        self.take(Lookahead { lexeme, from }, &[lexeme.token], client)
     }
 
     /// A trie may answer for a look-ahead that belongs to another context. So a decision is taken
     /// only once its whole window is known to be viable here, and errors need no rewinding.
     fn step_with_window(&mut self, client: &mut (impl Client + ?Sized)) -> Option<Stop> {
-        let mut window: Vec<TokenId> = self.pending_tokens();
+        let mut window = self.pending_tokens();
         let mut starved = false;
         while window.len() < self.tables.parser.lookahead && window.last() != Some(&TokenId::END) {
+            let from = self.cursor;
             let Some(lexeme) = client.read(&mut self.cursor, &mut |_| true) else {
                 starved = true;
                 break;
             };
             window.push(lexeme.token);
-            self.pending.push(lexeme);
+            self.pending.push_back(Pending::Shift(Lookahead { lexeme, from }));
         }
-        let (viable, _) = self.futures().follow(&window);
-        if let Some(&rejected) = self.pending.get(viable) {
-            self.pending.truncate(viable);
+        let (viable, _) = self.futures(&mut Budget::default()).follow(&window);
+        let numbered = self.pending.iter().enumerate();
+        let rejected = numbered.filter_map(|(at, next)| Some((at, next.shifted()?))).nth(viable);
+        if let Some((at, rejected)) = rejected {
+            self.pending.truncate(at);
             self.cursor = rejected.from;
-            return Some(Stop::Rejected(rejected));
+            return Some(Stop::Rejected(rejected.lexeme));
         }
         if starved {
             return Some(Stop::Starved);
         }
-        let lexeme = self.pending.remove(0);
-        self.take(lexeme, &window, client)
+        let next = self.pending.pop_front().and_then(|next| next.shifted());
+        self.take(next.expect("the first of the window"), &window, client)
     }
 
-    /// Shifts `lexeme`, which is the first of `window`, or leaves it unread.
+    /// Shifts `next`, which is the first of `window`, or leaves it unread.
     #[inline(always)]
     pub(crate) fn take(
         &mut self,
-        lexeme: Lexeme,
+        next: Lookahead,
         window: &[TokenId],
-        client: &mut (impl Client + ?Sized),
+        sink: &mut (impl Sink + ?Sized),
     ) -> Option<Stop> {
+        let lexeme = next.lexeme;
         let stop = match self.stack.probe(window) {
             Verdict::Goes => {
-                self.stack.commit(client);
+                if lexeme.kind == LexemeKind::Inserted {
+                    sink.event(Event::Insert(lexeme));
+                }
+                self.stack.commit(sink);
                 self.stack.behind = self.stack.states.len() - 1;
-                client.shift(&lexeme);
-                (self.shifted, self.end) = (self.shifted + 1, lexeme.end_or(self.end));
+                sink.shift(lexeme);
+                self.shifted += 1;
+                self.end = lexeme.end_or(self.end);
                 return None;
             }
-            Verdict::Accepts => {
-                self.stack.commit(client);
-                if client.halted() { Stop::Halted } else { Stop::Accepted }
-            }
+            Verdict::Accepts => self.accept(sink),
             Verdict::Rejects => Stop::Rejected(lexeme),
             Verdict::TooDeep => Stop::TooDeep(lexeme),
         };
         self.pending.clear();
-        self.cursor = lexeme.from;
+        self.cursor = next.from;
         Some(stop)
     }
 
-    /// Exactly the tokens that can be read next.
-    pub fn expected(&self) -> Vec<Expected> {
-        self.expected_in(&mut self.futures())
-    }
-
-    /// For an error here: the expected tokens, and the grammar's own message if it has one.
-    pub(crate) fn describe(&mut self) -> (Vec<Expected>, Option<&'static str>) {
-        let mut futures = self.futures();
-        let description = (self.expected_in(&mut futures), self.missing(&mut futures));
-        self.described = self.described.saturating_add(futures.steps);
-        description
-    }
-
-    fn expected_in(&self, futures: &mut Futures<'_>) -> Vec<Expected> {
-        let (_, now) = futures.follow(&self.pending_tokens());
-        let (names, mut expected) = (&self.tables.names, Vec::new());
-        for token in names.tokens() {
-            if !futures.shift_all(&now, token).is_empty() {
-                expected.push(Expected::new(names, token));
-            }
+    fn accept(&mut self, sink: &mut (impl Sink + ?Sized)) -> Stop {
+        self.stack.commit(sink);
+        if sink.halted() {
+            return Stop::Halted;
         }
-        expected
-    }
-
-    /// The grammar's own message for an error here: that of the innermost symbol with
-    /// `#[missing]` that could begin.
-    fn missing(&self, futures: &mut Futures<'_>) -> Option<&'static str> {
-        let names = &self.tables.names;
-        if !names.has_messages() {
-            return None;
-        }
-        let (_, now) = futures.follow(&self.pending_tokens());
-        let (mut innermost, mut greatest_height) = (None, 0);
-        let mut pass = |state, height| {
-            if height > greatest_height
-                && let Some(message) = names.message(state)
-            {
-                (innermost, greatest_height) = (Some(message), height);
-            }
-        };
-        if self.pending.is_empty() {
-            // A symbol may have begun already, with an empty reduction that needed no token.
-            for at in self.stack.behind..self.stack.states.len() {
-                pass(self.stack.states[at], at + 1);
-            }
-        }
-        for token in names.tokens() {
-            futures.trail = Some(Vec::new());
-            if !futures.shift_all(&now, token).is_empty()
-                && let Some(trail) = &futures.trail
-            {
-                for &future in trail {
-                    pass(futures.top(future), future.height);
-                }
-            }
-        }
-        innermost
+        sink.event(Event::Accept);
+        Stop::Accepted
     }
 
     /// Ends the input before the lexeme that was rejected, if what was read is a sentence.
-    #[cfg_attr(debug_assertions, inline)]
-    pub(crate) fn end_before(&mut self, rejected: Lexeme, client: &mut dyn Client) -> Stop {
-        match self.take(rejected, &[TokenId::END], client) {
-            Some(stop @ (Stop::Accepted | Stop::Halted)) => stop,
+    pub(crate) fn end_before(&mut self, rejected: Lexeme, sink: &mut dyn Sink) -> Stop {
+        match self.stack.probe(&[TokenId::END]) {
+            Verdict::Accepts => self.accept(sink),
             _ => Stop::Rejected(rejected),
         }
     }
 
-    /// Drops all but `height` states, and the pending lexemes.
-    #[cfg_attr(debug_assertions, inline)]
-    pub(crate) fn pop_to(&mut self, height: usize, sink: &mut dyn Sink) {
+    /// Pops all but `height` states, and skips the pending lexemes and then `skipped`, which end at
+    /// `cursor`.
+    pub fn drop_input(
+        &mut self,
+        height: usize,
+        skipped: Vec<Lexeme>,
+        cursor: Cursor,
+        sink: &mut dyn Sink,
+    ) {
         for state in self.stack.states.drain(height..).rev() {
-            sink.discard(self.tables.parser.accessing_symbol(state));
+            sink.event(Event::Pop(self.tables.parser.accessing_symbol(state)));
+        }
+        for lexeme in self.pending().chain(skipped) {
+            sink.event(Event::Skip(lexeme));
         }
         self.pending.clear();
+        self.cursor = cursor;
     }
 
     /// The states on the stack, from the bottom.
@@ -228,17 +235,30 @@ impl Machine {
         &self.stack.states
     }
 
-    /// The reductions that a plain table would have made before it rejected the last lexeme.
-    #[cfg_attr(debug_assertions, inline)]
-    pub fn futile_reductions(&self) -> &[ProductionId] {
-        if self.tables.parser.lookahead > 1 { &[] } else { &self.stack.reductions }
+    /// The lexemes of the input that have been read but not passed.
+    pub fn pending(&self) -> impl Iterator<Item = Lexeme> {
+        let lexemes = self.pending.iter().map(|&pending| match pending {
+            Pending::Shift(next) => next.lexeme,
+            Pending::Skip(lexeme) => lexeme,
+        });
+        lexemes.filter(|lexeme| lexeme.kind != LexemeKind::Inserted)
     }
 
-    pub(crate) fn futures(&self) -> Futures<'_> {
-        Futures::new(&self.tables.parser, &self.stack.states)
+    /// Where the lexeme after those is. After an error, it is the one at fault.
+    pub fn cursor(&self) -> Cursor {
+        self.cursor
+    }
+
+    pub(crate) fn futures<'a>(&'a self, budget: &'a mut Budget) -> Futures<'a> {
+        Futures::new(&self.tables.parser, &self.stack.states, budget)
+    }
+
+    /// The lexemes that are waiting to be shifted.
+    pub(crate) fn window(&self) -> impl Iterator<Item = Lexeme> {
+        self.pending.iter().filter_map(|pending| Some(pending.shifted()?.lexeme))
     }
 
     pub(crate) fn pending_tokens(&self) -> Vec<TokenId> {
-        self.pending.iter().map(|lexeme| lexeme.token).gather()
+        self.window().map(|lexeme| lexeme.token).collect()
     }
 }

@@ -1,46 +1,31 @@
 //! What a textbook's parser does at an error. Panic mode pushes a rule that was never read, for
 //! which no typed value exists, so this serves only `lr parse`.
 
-use super::{Cursor, Futures, Lexeme, Machine, Sink};
-use crate::{StateId, TokenId};
+use super::{Futures, Machine};
+use crate::budget::Budget;
+use crate::event::{Event, Sink};
+use crate::{RuleId, StateId, TokenId};
 
 impl Machine {
-    /// The lexemes that were looked at, but not shifted, before the one that was rejected.
-    #[cfg_attr(debug_assertions, inline)]
-    pub fn pending(&self) -> &[Lexeme] {
-        &self.pending
-    }
-
-    /// Right after a rejection, makes the [futile reductions](Self::futile_reductions).
-    #[cfg_attr(debug_assertions, inline)]
+    /// Right after a rejection, makes the reductions that a plain table would have made before it.
     pub fn commit_futile_reductions(&mut self, sink: &mut (impl Sink + ?Sized)) {
-        if !self.futile_reductions().is_empty() {
+        if self.tables.parser.lookahead == 1 && !self.stack.probe.reductions.is_empty() {
             self.stack.commit(sink);
         }
     }
 
-    /// If `token` could be read with `state` on top of the first `height` states, makes that the
-    /// stack, to read on from `cursor`. Otherwise nothing changes.
-    #[cfg_attr(debug_assertions, inline)]
-    pub fn try_resume(
-        &mut self,
-        height: usize,
-        state: StateId,
-        token: TokenId,
-        cursor: Cursor,
-    ) -> bool {
+    /// Whether `token` could be read with `state` on top of the first `height` states.
+    pub fn could_read(&self, height: usize, state: StateId, token: TokenId) -> bool {
+        let budget = &mut Budget::default();
+        let mut futures = Futures::new(&self.tables.parser, &self.stack.states[..height], budget);
+        let assumed = futures.push(futures.present, state);
+        !futures.shift_all(&[assumed], token).is_empty()
+    }
+
+    /// Goes on as if `rule` had been read.
+    pub fn assume(&mut self, rule: RuleId, sink: &mut dyn Sink) {
         let states = &mut self.stack.states;
-        states.push(state);
-        let top = states.len() - 1;
-        states.swap(height, top);
-        let (read, _) = Futures::new(&self.tables.parser, &states[..=height]).follow(&[token]);
-        if read == 0 {
-            states.swap_remove(height);
-            return false;
-        }
-        states.truncate(height + 1);
-        self.pending.clear();
-        self.cursor = cursor;
-        true
+        states.push(self.tables.parser.goto(states[states.len() - 1], rule));
+        sink.event(Event::Assume(rule));
     }
 }

@@ -4,8 +4,9 @@ use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use crate::TokenId;
-use crate::lists::sort;
-use crate::machine::{Cursor, Future, Futures, Lexeme, Machine, Source};
+use crate::budget::{Budget, Work};
+use crate::lexeme::{Cursor, Lexeme, Source};
+use crate::machine::{Future, Futures, Machine};
 
 crate::ids! {
     /// A place between tokens. The first is that of the error.
@@ -23,11 +24,14 @@ pub(super) struct Ahead<'a> {
 }
 
 impl<'a> Ahead<'a> {
-    #[cfg_attr(debug_assertions, inline)]
-    pub(super) fn new(machine: &'a Machine, source: &'a mut dyn Source) -> Self {
+    pub(super) fn new(
+        machine: &'a Machine,
+        source: &'a mut dyn Source,
+        budget: &'a mut Budget,
+    ) -> Self {
         let places = alloc::vec![(machine.cursor, None)];
         Self {
-            futures: machine.futures(),
+            futures: machine.futures(budget),
             source,
             places,
             ids: BTreeMap::new(),
@@ -35,13 +39,11 @@ impl<'a> Ahead<'a> {
         }
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn cursor(&self, place: PlaceId) -> Cursor {
         self.places[place].0
     }
 
     /// The lexeme at `place` as a parser with one of `stacks` would read it, and the place after it.
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn read(&mut self, place: PlaceId, stacks: &[Future]) -> Option<(Lexeme, PlaceId)> {
         let (mut cursor, known) = self.places[place];
         if known.is_some() {
@@ -52,7 +54,7 @@ impl<'a> Ahead<'a> {
             is_soft = true;
             !self.futures.shift_all(stacks, token).is_empty()
         })?;
-        self.futures.count_reading(&lexeme, cursor);
+        self.futures.budget.charge(Work::Reading(cursor.offset - self.cursor(place).offset));
         let next = *self.ids.entry(cursor).or_insert_with(|| {
             self.places.push((cursor, None));
             PlaceId::new(self.places.len() - 1)
@@ -63,7 +65,6 @@ impl<'a> Ahead<'a> {
 
     /// How many tokens can be shifted from `place` on. If that is `limit` or more, or all of the
     /// input, it is `limit`.
-    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn run(&mut self, future: Future, mut place: PlaceId, limit: usize) -> usize {
         let mut stacks = alloc::vec![future];
         for count in 0..limit {
@@ -72,7 +73,7 @@ impl<'a> Ahead<'a> {
             for &stack in &stacks {
                 self.futures.shift(stack, lexeme.token, &mut self.scratch);
             }
-            sort(&mut self.scratch);
+            self.scratch.sort_unstable();
             self.scratch.dedup();
             core::mem::swap(&mut stacks, &mut self.scratch);
             if stacks.is_empty() {

@@ -1,31 +1,39 @@
-//! Going on after an error: by an `error` production, else by the cheapest repair, else by popping
-//! and skipping. Nothing here runs an action; the machine does, on the input as it is left.
+//! Going on after an error. Nothing here runs an action: recovery makes a [`Plan`] on stacks that
+//! the machine could have, and the machine's events then tell the sink of it.
+//!
+//! The first of these that works is used. Take `a = 1 b = 2;` and `stmt: ID "=" NUM ";"`:
+//!
+//! 1. If the grammar has `stmt: error ";"`, pop `a = 1`, skip `b = 2`, and shift `error`
+//!    (`skipping.rs`).
+//! 2. Search for the cheapest insertions and deletions after which three tokens fit: insert `;`
+//!    (`search.rs`). Of those, take one that parses furthest (`ranking.rs`).
+//! 3. Skip the fewest tokens, and pop the fewest symbols, so that two tokens fit: pop `a = 1`
+//!    (`skipping.rs`).
+//!
+//! All of it is paid from one [`Budget`]. While that is overdrawn, only skipping is left, and each
+//! token that is skipped pays some of it back.
 
 mod ahead;
-mod race;
-mod repair;
+mod ranking;
 mod search;
 mod skipping;
 
 use alloc::vec::Vec;
-use core::cmp::Ordering;
 
-pub use repair::{Edit, Repair};
-
-use crate::machine::{Client, Cursor, Lexeme, LexemeKind, Machine, Stop};
-use crate::{Expected, ParseError, Span, StateId, TokenId};
+use crate::budget::{Budget, Work};
+use crate::event::{Client, Event, Sink};
+use crate::lexeme::{Cursor, Lexeme, Lookahead, Source};
+use crate::machine::{Machine, Pending, Stop};
+use crate::{Edit, Expected, Repair, Span, StateId, TokenId};
 use ahead::Ahead;
 use search::Move;
+use skipping::Dropping;
 
 /// The steps that the search for one repair may take.
 const STEPS_PER_ERROR: usize = 400_000;
-/// All recovery in one input draws on a pool that starts so and grows with each token that is
-/// passed. That keeps time linear, whatever the input.
-const INITIAL_STEPS: isize = 4_000_000;
-const STEPS_PER_TOKEN: isize = 100;
-/// No search overdraws the pool this far. `error` productions can, by trying again and again to
-/// reduce a deep stack; they then give way to the last resort, which skips until the debt is paid.
-const MAX_DEBT: isize = 2 * STEPS_PER_ERROR as isize;
+/// No search overdraws the budget this far. `error` productions can, by trying again and again to
+/// reduce a deep stack; they then give way to the last resort.
+const MAX_OVERDRAFT: usize = 2 * STEPS_PER_ERROR;
 /// As in yacc, errors are not reported until this many tokens have been shifted after `error`.
 const QUIET_SHIFTS: usize = 3;
 /// A repair can fail although the search saw it work: a guard may answer differently once actions
@@ -34,49 +42,57 @@ const QUIET_SHIFTS: usize = 3;
 const MAX_REPAIRS_AT_ONE_PLACE: usize = 4;
 const MAX_TRIES_AT_ONE_PLACE: usize = 64;
 
-/// A client that can say what went wrong.
-pub trait Reporting<E>: Client {
-    /// The error for which `machine` has stopped, if it has for one.
-    fn check(&mut self, machine: &mut Machine, stop: Stop) -> Result<(), ParseError<E>>;
-
-    /// The text that spans refer to, if there is one.
-    fn text(&self) -> Option<&str>;
-}
-
-/// Runs `machine` to the end of its input. Gives whether that was accepted, and the errors.
-pub fn recover<E>(
-    machine: &mut Machine,
-    client: &mut dyn Reporting<E>,
-) -> (bool, Vec<ParseError<E>>) {
-    let (mut recovery, mut errors) = (Recovery::default(), Vec::new());
+/// Runs `machine` until its input is accepted, its sink halts, or recovery gives up.
+pub fn recover(machine: &mut Machine, client: &mut dyn Client) -> Stop {
+    let mut recovery = Recovery::default();
     loop {
-        let stop = machine.run(client as &mut dyn Client);
-        let is_quiet = matches!(stop, Stop::Rejected(_)) && recovery.is_quiet(machine);
-        let error = if is_quiet { None } else { client.check(machine, stop).err() };
-        let repairs = match stop {
-            Stop::Rejected(_) => recovery.resume(machine, client),
-            // A sink that halts with nothing to report wants no more.
-            Stop::Halted => error.is_some().then(Vec::new),
-            _ => None,
+        let shifted = machine.shifted;
+        let stop = machine.run(client);
+        recovery.budget.earn(machine.shifted - shifted);
+        if !matches!(stop, Stop::Rejected(_)) {
+            machine.report(stop, client);
+            return stop;
+        }
+        // On a deep stack, finding an error and describing it can cost more than going on.
+        recovery.budget.charge(Work::Actions(machine.stack.probe.reductions.len()));
+        let error = match recovery.is_quiet(machine) {
+            true => None,
+            false => machine.describe(stop, client.text(), &mut recovery.budget),
         };
-        let goes_on = repairs.is_some();
-        errors.extend(
-            error.map(|error| error.repaired_by(repairs.unwrap_or_default(), client.text())),
-        );
-        if !goes_on {
-            return (stop == Stop::Accepted, errors);
+        let mut plan = recovery.plan(machine, client);
+        if let Some(mut error) = error {
+            if let Some(Plan::Repair { repairs, .. }) = &mut plan {
+                error = error.repaired_by(core::mem::take(repairs));
+            }
+            client.event(Event::Error { error, ahead: machine.pending().count() });
+        }
+        match plan {
+            Some(plan) => recovery.apply(plan, machine, client),
+            None => return stop,
         }
     }
 }
 
+/// A way to go on.
+enum Plan {
+    /// Drop something, and shift `error` in its place.
+    ErrorToken(Dropping),
+    /// Make the first of `repairs`, by passing `pending` and reading on from `cursor`.
+    Repair {
+        repairs: Vec<Repair>,
+        pending: Vec<Pending>,
+        cursor: Cursor,
+    },
+    Drop(Dropping),
+}
+
 #[derive(Default)]
 struct Recovery {
-    /// The steps taken so far, less those earned by skipping.
-    spent: isize,
+    budget: Budget,
     /// The number of shifts from which errors are reported again.
     quiet_until: usize,
     /// The states after `error` for which nothing in the rest of the input fits.
-    hopeless: Vec<StateId>,
+    dead_ends: Vec<StateId>,
     /// The furthest error, and how often recovery has started at its offset or before.
     furthest: Option<Cursor>,
     tries: usize,
@@ -84,7 +100,6 @@ struct Recovery {
 
 impl Recovery {
     /// Whether the token that `machine` has rejected is an echo of an earlier error.
-    #[cfg_attr(debug_assertions, inline)]
     fn is_quiet(&self, machine: &Machine) -> bool {
         let here = machine.cursor;
         machine.shifted < self.quiet_until
@@ -93,98 +108,119 @@ impl Recovery {
                 .is_some_and(|furthest| here == furthest || here.offset < furthest.offset)
     }
 
-    /// Gets a machine that has rejected a token going again, if that can be done.
-    #[cfg_attr(debug_assertions, inline)]
-    fn resume(&mut self, machine: &mut Machine, client: &mut dyn Client) -> Option<Vec<Repair>> {
-        // On a deep stack, finding an error and describing it can cost more than going on.
-        self.spent +=
-            (machine.stack.reductions.len() + core::mem::take(&mut machine.described)) as isize;
-        match self.furthest.map(|furthest| machine.cursor.offset.cmp(&furthest.offset)) {
-            Some(Ordering::Less) => self.tries += 1,
-            Some(Ordering::Equal) => {
-                (self.furthest, self.tries) = (Some(machine.cursor), self.tries + 1)
+    /// How a machine that has rejected a token can go on, if it can.
+    fn plan(&mut self, machine: &Machine, source: &mut dyn Source) -> Option<Plan> {
+        let here = machine.cursor;
+        if self.furthest.is_none_or(|furthest| here.offset > furthest.offset) {
+            self.tries = 0;
+        }
+        if self.furthest.is_none_or(|furthest| here.offset >= furthest.offset) {
+            self.furthest = Some(here);
+        }
+        self.tries += 1;
+        if self.tries > MAX_TRIES_AT_ONE_PLACE {
+            return None;
+        }
+        if self.tries <= MAX_REPAIRS_AT_ONE_PLACE {
+            if machine.tables.names.has_error_token
+                && self.budget.overdraft() < MAX_OVERDRAFT
+                && let Some(dropping) = self.up_to_error_token(machine, source)
+            {
+                return Some(Plan::ErrorToken(dropping));
             }
-            _ => (self.furthest, self.tries) = (Some(machine.cursor), 1),
+            if let Some(plan) = self.repair(machine, source) {
+                return Some(plan);
+            }
         }
-        if self.tries > MAX_REPAIRS_AT_ONE_PLACE {
-            return (self.tries <= MAX_TRIES_AT_ONE_PLACE && self.pop_and_skip(machine, client))
-                .then(Vec::new);
-        }
-        let is_solvent = self.steps_left(machine) > -MAX_DEBT;
-        if machine.tables.names.has_error_token && is_solvent && self.shift_error(machine, client) {
-            self.quiet_until = machine.shifted + QUIET_SHIFTS;
-            return Some(Vec::new());
-        }
-        let repairs = self.repair(machine, client);
-        (!repairs.is_empty() || self.pop_and_skip(machine, client)).then_some(repairs)
+        self.last_resort(machine, source).map(Plan::Drop)
     }
 
-    #[cfg_attr(debug_assertions, inline)]
-    fn steps_left(&self, machine: &Machine) -> isize {
-        INITIAL_STEPS.saturating_add(STEPS_PER_TOKEN.saturating_mul(machine.shifted as isize))
-            - self.spent
+    fn apply(&mut self, plan: Plan, machine: &mut Machine, sink: &mut dyn Sink) {
+        match plan {
+            Plan::ErrorToken(dropping) => {
+                dropping.apply(machine, sink);
+                let lexeme = Lexeme::inserted(TokenId::ERROR, machine.end);
+                // With no room for it on the stack, the machine goes on from what is left.
+                let next = Lookahead { lexeme, from: machine.cursor };
+                machine.take(next, &[TokenId::ERROR], sink);
+                self.quiet_until = machine.shifted + QUIET_SHIFTS;
+            }
+            Plan::Repair { pending, cursor, .. } => {
+                machine.pending.extend(pending);
+                machine.cursor = cursor;
+            }
+            Plan::Drop(dropping) => dropping.apply(machine, sink),
+        }
     }
 
-    /// Finds the cheapest repairs, and leaves the tokens of the first for the machine to shift.
-    #[cfg_attr(debug_assertions, inline)]
-    fn repair(&mut self, machine: &mut Machine, client: &mut dyn Client) -> Vec<Repair> {
-        let steps = STEPS_PER_ERROR.min(self.steps_left(machine).max(0) as usize);
-        let mut ahead = Ahead::new(machine, client);
+    fn repair(&mut self, machine: &Machine, source: &mut dyn Source) -> Option<Plan> {
+        let steps = STEPS_PER_ERROR.min(self.budget.left());
+        let mut ahead = Ahead::new(machine, source, &mut self.budget);
         let (_, starts) = ahead.futures.follow(&machine.pending_tokens());
-        let ways = search::repairs(&mut ahead, &starts, &machine.tables.names, steps);
-        self.spent += ahead.futures.steps as isize;
-        let Some(cursor) = ways.first().map(|&(_, place)| ahead.cursor(place)) else {
-            return Vec::new();
-        };
-        let (repairs, mut lexemes): (Vec<Repair>, Vec<_>) = ways
-            .iter()
-            .map(|(moves, place)| spell_out(machine, moves, ahead.cursor(*place)))
-            .unzip();
-        machine.pending.append(&mut lexemes[0]);
-        machine.cursor = cursor;
-        repairs
+        let found = search::repairs(&mut ahead, &starts, &machine.tables.names, steps);
+        let (moves, place) = found.first()?;
+        let cursor = ahead.cursor(*place);
+        let text = source.text().map(|text| text.whole);
+        let repairs = found.iter().map(|(moves, _)| edits(machine, moves, text)).collect();
+        Some(Plan::Repair { repairs, pending: lexemes(machine, moves, cursor), cursor })
     }
 }
 
-/// The edits among `moves`, which end at `after`, and the lexemes that the machine gets.
-#[cfg_attr(debug_assertions, inline)]
-fn spell_out(machine: &Machine, moves: &[Move], after: Cursor) -> (Repair, Vec<Lexeme>) {
-    let mut end = machine.pending.iter().fold(machine.end, |end, lexeme| lexeme.end_or(end));
-    let (mut edits, mut lexemes): (Vec<Edit>, _) = (Vec::new(), Vec::new());
-    let edit = |inserts, token, span| Edit {
-        inserts,
-        token: Expected::new(&machine.tables.names, token),
-        span,
-        quoted: None,
-    };
-    for (at, &step) in moves.iter().enumerate() {
-        match (step, edits.last_mut()) {
-            (Move::Insert(token), _) => {
-                edits.push(edit(true, token, Span::empty(end)));
-                // Should it be rejected after all, the input is read on from where it was put.
-                let next = moves[at..].iter().find_map(|step| match step {
-                    Move::Insert(_) => None,
-                    Move::Delete(lexeme) | Move::Shift(lexeme) => Some(lexeme.from),
-                });
-                lexemes.push(Lexeme {
-                    token,
-                    span: Span::empty(end),
-                    kind: LexemeKind::Inserted,
-                    from: next.unwrap_or(after),
-                });
+/// Each of `moves`, after the end of the last token before it that has text and is kept.
+fn placed<'a>(
+    machine: &Machine,
+    moves: &'a [Move],
+) -> impl Iterator<Item = (usize, Move)> + use<'a> {
+    let mut end = machine.window().fold(machine.end, |end, lexeme| lexeme.end_or(end));
+    moves.iter().map(move |&step| {
+        let before = end;
+        if let Move::Shift(next) = step {
+            end = next.lexeme.end_or(end);
+        }
+        (before, step)
+    })
+}
+
+/// The edits among `moves`.
+fn edits(machine: &Machine, moves: &[Move], text: Option<&str>) -> Repair {
+    let named = |token| Expected::new(&machine.tables.names, token);
+    let mut edits = Vec::new();
+    // The invalid text that the last edit deletes. A run of it is one edit.
+    let mut invalid: Option<Span> = None;
+    for (end, step) in placed(machine, moves) {
+        let before = invalid.take();
+        match step {
+            Move::Insert(token) => edits.push(Edit::insertion(named(token), end)),
+            Move::Delete(Lookahead { lexeme: Lexeme { token, mut span, .. }, .. }) => {
+                if token == TokenId::INVALID {
+                    if let Some(before) = before.filter(|before| before.end == span.start) {
+                        span.start = before.start;
+                        edits.pop();
+                    }
+                    invalid = Some(span);
+                }
+                edits.push(Edit::deletion(named(token), span, text));
             }
-            // A run of invalid characters is one edit.
-            (Move::Delete(Lexeme { token: TokenId::INVALID, span, .. }), Some(last))
-                if TokenId::of(last.token) == TokenId::INVALID && last.span.end == span.start =>
-            {
-                last.span.end = span.end;
-            }
-            (Move::Delete(lexeme), _) => edits.push(edit(false, lexeme.token, lexeme.span)),
-            (Move::Shift(lexeme), _) => {
-                end = lexeme.end_or(end);
-                lexemes.push(lexeme);
-            }
+            Move::Shift(_) => {}
         }
     }
-    (Repair { edits }, lexemes)
+    Repair { edits }
+}
+
+/// What the machine has to pass for `moves`, which end at `after`.
+fn lexemes(machine: &Machine, moves: &[Move], after: Cursor) -> Vec<Pending> {
+    let pending = |(at, (end, step))| match step {
+        Move::Insert(token) => {
+            // Should it be rejected after all, the input is read on from where it was put.
+            let from = moves[at..].iter().find_map(|step| match step {
+                Move::Insert(_) => None,
+                Move::Delete(next) | Move::Shift(next) => Some(next.from),
+            });
+            let lexeme = Lexeme::inserted(token, end);
+            Pending::Shift(Lookahead { lexeme, from: from.unwrap_or(after) })
+        }
+        Move::Delete(next) => Pending::Skip(next.lexeme),
+        Move::Shift(next) => Pending::Shift(next),
+    };
+    placed(machine, moves).enumerate().map(pending).collect()
 }

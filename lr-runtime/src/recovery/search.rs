@@ -1,13 +1,26 @@
 //! The cheapest insertions and deletions that let a parse go on: CPCT+ (Diekmann and Tratt 2020).
+//!
+//! A node is a stack and a place in the input. Inserting or deleting a token costs one, and shifting
+//! the next token of the input is free. For `f(a b);` the search begins before `b`:
+//!
+//! ```text
+//! cost 0    f ( a • b ) ;
+//! cost 1    insert ","   then b, ) and ; are shifted: a repair
+//!           insert ")"   then b is rejected: it is edited again at cost 2
+//!           delete b     then ) and ; are shifted, and the input is accepted: a repair
+//! ```
+//!
+//! It ends with the first cost at which some node is a repair.
 
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use super::ahead::{Ahead, PlaceId};
-use super::race;
+use super::ranking;
 use crate::TokenId;
-use crate::lists::{Gather, sort_by_key};
-use crate::machine::{Future, Lexeme};
+use crate::budget::{Allowance, Work};
+use crate::lexeme::{Lexeme, Lookahead};
+use crate::machine::Future;
 use crate::tables::Names;
 
 /// A repair has worked when this many tokens after it are shifted, or the input is accepted.
@@ -22,8 +35,8 @@ crate::ids! {
 #[derive(Clone, Copy)]
 pub(super) enum Move {
     Insert(TokenId),
-    Delete(Lexeme),
-    Shift(Lexeme),
+    Delete(Lookahead),
+    Shift(Lookahead),
 }
 
 /// Ways that agree in all of this have the same future, and are merged.
@@ -45,13 +58,14 @@ struct Node {
 }
 
 /// The cheapest repairs, the best first, each with the place after its last edit.
-#[cfg_attr(debug_assertions, inline)]
 pub(super) fn repairs(
     ahead: &mut Ahead<'_>,
     starts: &[Future],
     names: &Names,
     steps: usize,
 ) -> Vec<(Vec<Move>, PlaceId)> {
+    let searching = ahead.futures.budget.allow(steps);
+    let ranking = ahead.futures.budget.allow(2 * steps);
     let mut search =
         Search { ahead, names, nodes: Vec::new(), ids: BTreeMap::new(), scratch: Vec::new() };
     for &future in starts {
@@ -62,17 +76,18 @@ pub(super) fn repairs(
     while !level.is_empty() {
         for node in level.clone().map(NodeId::new) {
             search.edit(node);
-            if search.ahead.futures.steps > steps {
+            if search.ahead.futures.budget.exceeds(searching) {
                 return Vec::new();
             }
         }
-        let (mut next, mut successes) = (level.end, Vec::new());
+        let mut next = level.end;
+        let mut successes = Vec::new();
         while next < search.nodes.len() {
             successes.extend(search.go_on(NodeId::new(next)));
             next += 1;
         }
         if !successes.is_empty() {
-            return search.best(&successes, 2 * steps);
+            return search.best(&successes, ranking);
         }
         level = level.end..next;
     }
@@ -88,14 +103,13 @@ struct Search<'s, 'a> {
 }
 
 impl Search<'_, '_> {
-    #[cfg_attr(debug_assertions, inline)]
     fn add(
         &mut self,
         configuration: Configuration,
         cost: usize,
         arrival: Option<(NodeId, Option<TokenId>)>,
     ) {
-        self.ahead.futures.steps += 4;
+        self.ahead.futures.budget.charge(Work::Configuration);
         let id = *self.ids.entry(configuration).or_insert_with(|| {
             self.nodes.push(Node { configuration, cost, arrivals: Vec::new() });
             NodeId::new(self.nodes.len() - 1)
@@ -105,29 +119,24 @@ impl Search<'_, '_> {
         }
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     fn read(&mut self, node: NodeId) -> Option<(Lexeme, PlaceId)> {
         let Configuration { future, place, .. } = self.nodes[node].configuration;
         self.ahead.read(place, &[future])
     }
 
     /// Adds `next` for each stack that follows from shifting `token` at `node`.
-    #[cfg_attr(debug_assertions, inline)]
-    fn shift(&mut self, node: NodeId, token: TokenId, inserted: bool, next: Configuration) {
+    fn shift(&mut self, node: NodeId, token: TokenId, next: Configuration) {
+        // Only the shift of a written token counts among the shifts.
+        let inserted = (next.shifts == 0).then_some(token);
+        let cost = self.nodes[node].cost + usize::from(inserted.is_some());
         let mut futures = core::mem::take(&mut self.scratch);
         self.ahead.futures.shift(next.future, token, &mut futures);
         for future in futures.drain(..) {
-            let cost = self.nodes[node].cost + usize::from(inserted);
-            self.add(
-                Configuration { future, ..next },
-                cost,
-                Some((node, inserted.then_some(token))),
-            );
+            self.add(Configuration { future, ..next }, cost, Some((node, inserted)));
         }
         self.scratch = futures;
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     fn delete(&mut self, node: NodeId, place: PlaceId, price: usize) {
         let Node { configuration, cost, .. } = self.nodes[node];
         self.add(
@@ -138,11 +147,10 @@ impl Search<'_, '_> {
     }
 
     /// Makes the moves that cost one.
-    #[cfg_attr(debug_assertions, inline)]
     fn edit(&mut self, node: NodeId) {
         let now = self.nodes[node].configuration;
         for token in self.names.insertable().filter(|_| !now.deleted) {
-            self.shift(node, token, true, Configuration { shifts: 0, ..now });
+            self.shift(node, token, Configuration { shifts: 0, ..now });
         }
         if let Some((_, place)) = self.read(node).filter(|(lexeme, _)| lexeme.token != TokenId::END)
         {
@@ -151,7 +159,6 @@ impl Search<'_, '_> {
     }
 
     /// Makes the moves that are free, or gives `node` if it is a success.
-    #[cfg_attr(debug_assertions, inline)]
     fn go_on(&mut self, node: NodeId) -> Option<NodeId> {
         let now = self.nodes[node].configuration;
         if now.shifts == ENOUGH_SHIFTS {
@@ -165,7 +172,6 @@ impl Search<'_, '_> {
             token => self.shift(
                 node,
                 token,
-                false,
                 Configuration { place, shifts: now.shifts + 1, deleted: false, ..now },
             ),
         }
@@ -173,51 +179,42 @@ impl Search<'_, '_> {
     }
 
     /// The ways to the successes that parse furthest.
-    #[cfg_attr(debug_assertions, inline)]
-    fn best(&mut self, successes: &[NodeId], steps: usize) -> Vec<(Vec<Move>, PlaceId)> {
-        let starts = successes
-            .iter()
-            .map(|&node| self.nodes[node].configuration)
-            .map(|c| (c.future, c.place))
-            .gather();
+    fn best(&mut self, successes: &[NodeId], allowance: Allowance) -> Vec<(Vec<Move>, PlaceId)> {
+        let configurations = successes.iter().map(|&node| self.nodes[node].configuration);
+        let starts: Vec<_> = configurations.map(|it| (it.future, it.place)).collect();
         let mut ways = Vec::new();
-        for node in race::winners(self.ahead, &starts, steps).into_iter().map(|at| successes[at]) {
-            let height = self.nodes[node].configuration.future.height;
-            for (moves, place) in self.ways_to(node) {
-                let count =
-                    |wanted: &dyn Fn(&Move) -> bool| moves.iter().filter(|m| wanted(m)).count();
+        for at in ranking::furthest(self.ahead, &starts, allowance) {
+            let height = starts[at].0.height;
+            for (moves, place) in self.ways_to(successes[at]) {
+                let invents = |step: &&Move| matches!(step, Move::Insert(token) if self.names.literal(*token).is_none());
+                let invented = moves.iter().filter(invents).count();
+                let deleted = moves.iter().filter(|step| matches!(step, Move::Delete(_))).count();
                 // Better to invent no value, then to keep what was written, then to close than to open.
-                let invented = count(
-                    &|m| matches!(m, Move::Insert(token) if self.names.literal(*token).is_none()),
-                );
-                ways.push((
-                    (invented, count(&|m| matches!(m, Move::Delete(_))), height),
-                    moves,
-                    place,
-                ));
+                ways.push(((invented, deleted, height), moves, place));
             }
         }
-        sort_by_key(&mut ways, |&(rank, ..)| rank);
-        ways.into_iter().take(MAX_REPAIRS).map(|(_, moves, place)| (moves, place)).gather()
+        ways.sort_by_key(|&(rank, ..)| rank);
+        ways.into_iter().take(MAX_REPAIRS).map(|(_, moves, place)| (moves, place)).collect()
     }
 
     /// Some ways from the error to `end`, less their last shifts, each with the place after it.
-    #[cfg_attr(debug_assertions, inline)]
     fn ways_to(&mut self, end: NodeId) -> Vec<(Vec<Move>, PlaceId)> {
         let mut ways = Vec::new();
         // The moves are gathered from the last to the first.
         let mut open = alloc::vec![(end, Vec::new(), self.nodes[end].configuration.place)];
         while let Some((node, mut moves, place)) = open.pop().filter(|_| ways.len() < MAX_REPAIRS) {
-            let (deleted, arrivals) =
-                (self.nodes[node].configuration.deleted, self.nodes[node].arrivals.clone());
+            let deleted = self.nodes[node].configuration.deleted;
+            let arrivals = self.nodes[node].arrivals.clone();
             for (left, &(before, inserted)) in arrivals.iter().enumerate().rev() {
                 let Some((lexeme, _)) = self.read(before) else { continue };
+                let from = self.ahead.cursor(self.nodes[before].configuration.place);
+                let next = Lookahead { lexeme, from };
                 let mut moves = if left == 0 { core::mem::take(&mut moves) } else { moves.clone() };
                 match inserted {
                     Some(token) => moves.push(Move::Insert(token)),
-                    None if deleted => moves.push(Move::Delete(lexeme)),
+                    None if deleted => moves.push(Move::Delete(next)),
                     None if moves.is_empty() => {}
-                    None => moves.push(Move::Shift(lexeme)),
+                    None => moves.push(Move::Shift(next)),
                 }
                 let place =
                     if moves.is_empty() { self.nodes[before].configuration.place } else { place };

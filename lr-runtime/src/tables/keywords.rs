@@ -33,7 +33,8 @@ impl Keywords {
 #[inline(always)]
 pub fn key(bytes: &[u8], start: usize, end: usize, any_case: bool) -> u128 {
     const MASKS: [u128; MAX_KEYWORD + 2] = {
-        let (mut masks, mut length) = ([0; MAX_KEYWORD + 2], 1);
+        let mut masks = [0; MAX_KEYWORD + 2];
+        let mut length = 1;
         while length <= MAX_KEYWORD {
             masks[length] = masks[length - 1] << 8 | 0xff;
             length += 1;

@@ -105,6 +105,11 @@ impl LexerTables {
     }
 
     #[inline(always)]
+    pub(crate) fn has_modes(&self) -> bool {
+        self.starts.len() > 1
+    }
+
+    #[inline(always)]
     pub(crate) fn start(&self, mode: ModeId) -> u32 {
         self.starts.get(mode.index())
     }

@@ -16,7 +16,7 @@ use storage::{Reader, Strings, Words};
 pub struct Tables {
     /// ACTION and GOTO.
     pub parser: ParserTables,
-    /// The same with silent unit reductions folded away, for the fast path.
+    /// The same with silent unit reductions folded away, for `parse` on the table loop.
     pub folded: ParserTables,
     /// The token patterns; empty if the user brings a lexer.
     pub lexer: LexerTables,
@@ -25,9 +25,18 @@ pub struct Tables {
 }
 
 impl Tables {
+    /// Those of a grammar with errors, which never run. Each section is empty.
+    pub const NONE: Self = Self::read(&mut Reader::new(&[0; 1024], ""));
+
     /// Views the two strings that the generator wrote as tables.
     pub const fn decode(words: &'static [u8], text: &'static str) -> Self {
         let reader = &mut Reader::new(words, text);
+        let tables = Self::read(reader);
+        assert!(reader.is_at_end(), "the tables have more sections than are read");
+        tables
+    }
+
+    const fn read(reader: &mut Reader) -> Self {
         let parser = ParserTables::read(reader);
         Self {
             parser,
@@ -65,6 +74,13 @@ pub struct Names {
     messages: Strings,
 }
 
+impl Strings {
+    /// The string of `token`, in a list that has one for each token of the grammar.
+    fn of(self, token: TokenId) -> Option<&'static str> {
+        if token == TokenId::INVALID { None } else { self.get(token.index()) }
+    }
+}
+
 impl Names {
     /// The tokens that input can hold, in the order in which messages list them.
     pub fn tokens(&self) -> impl Iterator<Item = TokenId> + use<> {
@@ -73,17 +89,17 @@ impl Names {
 
     /// What messages call `token`.
     pub fn token(&self, token: TokenId) -> &'static str {
-        self.tokens.get(token.index()).unwrap_or("an unknown token")
+        self.tokens.of(token).unwrap_or("an unknown token")
     }
 
     /// The text of a literal token.
     pub fn literal(&self, token: TokenId) -> Option<&'static str> {
-        self.literals.get(token.index())
+        self.literals.of(token)
     }
 
     /// A text that is read as `token`.
     pub(crate) fn sample(&self, token: TokenId) -> Option<&'static str> {
-        self.samples.get(token.index())
+        self.samples.of(token)
     }
 
     /// The tokens that recovery may insert.

@@ -57,9 +57,6 @@ pub(crate) struct Strings {
 
 impl Strings {
     pub(crate) fn get(self, index: usize) -> Option<&'static str> {
-        if index + 1 >= self.offsets.len() {
-            return None;
-        }
         let range = self.offsets.get(index) as usize..self.offsets.get(index + 1) as usize;
         Some(&self.text[range]).filter(|text| !text.is_empty())
     }
@@ -107,7 +104,7 @@ impl Sparse {
     }
 }
 
-/// Takes sections off the front of the stored words. Past their end, sections are empty.
+/// Takes sections off the front of the stored words.
 pub(crate) struct Reader {
     words: &'static [[u8; 4]],
     text: &'static str,
@@ -118,8 +115,12 @@ impl Reader {
         Self { words: bytes.as_chunks().0, text }
     }
 
+    pub(crate) const fn is_at_end(&self) -> bool {
+        self.words.is_empty()
+    }
+
     pub(crate) const fn number(&mut self) -> u32 {
-        let [first, rest @ ..] = self.words else { return 0 };
+        let [first, rest @ ..] = self.words else { panic!("the tables end too early") };
         self.words = rest;
         u32::from_le_bytes(*first)
     }

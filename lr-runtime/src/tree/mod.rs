@@ -1,21 +1,17 @@
 //! A syntax tree that needs no actions and loses no text.
 
-use alloc::vec::Vec;
+mod nodes;
+
 use core::fmt;
 
+pub use nodes::{Builder, Label, NodeId, Nodes, Rules};
+
 use crate::error::Quoted;
-use crate::machine::{Lexeme, Sink};
 use crate::tables::Tables;
-use crate::text::Job;
-use crate::values::Spans;
-use crate::{ParseError, ProductionId, Span, Symbol};
+use crate::{Span, Symbol};
 
 /// `Display` indents this many levels, and gives the depth as a number below them.
 const MAX_INDENT: usize = 64;
-
-crate::ids! {
-    struct NodeId;
-}
 
 /// The syntax tree of a text, made by [`Parser::tree`](crate::Parser::tree).
 ///
@@ -26,17 +22,8 @@ crate::ids! {
 pub struct Tree<'input> {
     tables: &'static Tables,
     text: &'input str,
-    /// Children come before their parents. Skipped text is not stored: it is what lies between.
-    nodes: Vec<Stored>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-struct Stored {
-    symbol: Symbol,
-    span: Span,
-    parent: Option<NodeId>,
-    first_child: Option<NodeId>,
-    next_sibling: Option<NodeId>,
+    /// Skipped text is not stored: it is what lies between.
+    nodes: Nodes,
 }
 
 /// What a [`Node`] stands for.
@@ -61,27 +48,28 @@ pub struct Node<'tree, 'input> {
 }
 
 impl<'input> Tree<'input> {
-    pub(crate) fn new<E>(job: Job<'input>) -> Result<Self, ParseError<E>> {
-        let tree = Self { tables: job.tables, text: job.text, nodes: Vec::new() };
-        let mut builder =
-            Builder { tree, spans: Spans::default(), open: Vec::new(), firsts: Vec::new() };
-        job.run(&mut builder)?;
-        let mut tree = builder.tree;
-        tree.nodes
-            .last_mut()
-            .into_iter()
-            .for_each(|root| root.span = Span { start: 0, end: job.text.len() });
-        Ok(tree)
+    /// `builder` has followed a parse of `text` to its end.
+    pub(crate) fn new(tables: &'static Tables, text: &'input str, builder: Builder) -> Self {
+        let mut nodes = builder.finish();
+        let root = nodes.root();
+        nodes.0[root].span = Span { start: 0, end: text.len() };
+        Self { tables, text, nodes }
+    }
+
+    fn symbol(&self, node: NodeId) -> Symbol {
+        match self.nodes.label(node) {
+            Label::Token(token) => Symbol::Token(token),
+            Label::Production(id) => Symbol::Rule(self.tables.parser.reduction(id).rule),
+            Label::Assumed(rule) => Symbol::Rule(rule),
+        }
     }
 
     /// The node of the entry point. Unlike the others, it takes in the skipped text at its ends.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn root(&self) -> Node<'_, 'input> {
-        Node { tree: self, id: NodeId::new(self.nodes.len() - 1), skipped: None }
+        Node { tree: self, id: self.nodes.root(), skipped: None }
     }
 
     /// The input.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn text(&self) -> &'input str {
         self.text
     }
@@ -89,9 +77,8 @@ impl<'input> Tree<'input> {
 
 impl<'tree, 'input> Node<'tree, 'input> {
     /// Whether it is a rule, a token or skipped text.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn kind(self) -> NodeKind {
-        match (self.skipped, self.tree.nodes[self.id].symbol) {
+        match (self.skipped, self.tree.symbol(self.id)) {
             (Some(_), _) => NodeKind::Skipped,
             (None, Symbol::Rule(_)) => NodeKind::Rule,
             (None, Symbol::Token(_)) => NodeKind::Token,
@@ -99,41 +86,34 @@ impl<'tree, 'input> Node<'tree, 'input> {
     }
 
     /// The name of its rule, or its token as messages call it. Skipped text is called `skipped`.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn name(self) -> &'static str {
-        self.skipped.map_or_else(
-            || self.tree.tables.names.symbol(self.tree.nodes[self.id].symbol),
-            |_| "skipped",
-        )
+        self.skipped
+            .map_or_else(|| self.tree.tables.names.symbol(self.tree.symbol(self.id)), |_| "skipped")
     }
 
     /// Its place in the input, by the same rules as `span!`.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn span(self) -> Span {
-        self.skipped.unwrap_or(self.tree.nodes[self.id].span)
+        self.skipped.unwrap_or(self.tree.nodes.0[self.id].span)
     }
 
     /// The part of the input that it stands for.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn text(self) -> &'input str {
         &self.tree.text[self.span()]
     }
 
     /// The rule of which it is a part.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn parent(self) -> Option<Self> {
-        let id = if self.skipped.is_some() { self.id } else { self.tree.nodes[self.id].parent? };
+        let id = if self.skipped.is_some() { self.id } else { self.tree.nodes.0[self.id].parent? };
         Some(Self { id, skipped: None, ..self })
     }
 
     /// Its parts, in order, with the skipped text between them.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn children(self) -> impl Iterator<Item = Self> {
         let is_rule = self.kind() == NodeKind::Rule;
-        let mut next = self.tree.nodes[self.id].first_child.filter(|_| is_rule);
+        let mut next = self.tree.nodes.0[self.id].first_child.filter(|_| is_rule);
         let Span { start: mut covered, end } = if is_rule { self.span() } else { Span::default() };
         core::iter::from_fn(move || {
-            let span = next.map(|id| self.tree.nodes[id].span);
+            let span = next.map(|id| self.tree.nodes.0[id].span);
             let gap_end =
                 span.map_or(end, |span| if span.is_empty() { covered } else { span.start });
             if covered < gap_end {
@@ -141,19 +121,17 @@ impl<'tree, 'input> Node<'tree, 'input> {
                 return Some(Self { skipped: Some(Span { start, end: gap_end }), ..self });
             }
             let id = next?;
-            covered = covered.max(self.tree.nodes[id].span.end);
-            next = self.tree.nodes[id].next_sibling;
+            covered = covered.max(self.tree.nodes.0[id].span.end);
+            next = self.tree.nodes.0[id].next_sibling;
             Some(Self { id, ..self })
         })
     }
 
     /// This node and all below it, each before its children.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn descendants(self) -> impl Iterator<Item = Self> {
         self.walk().map(|(_, node)| node)
     }
 
-    #[cfg_attr(debug_assertions, inline)]
     fn walk(self) -> impl Iterator<Item = (usize, Self)> {
         let mut open = alloc::vec![self.children()];
         core::iter::once((0, self)).chain(core::iter::from_fn(move || {
@@ -170,7 +148,6 @@ impl<'tree, 'input> Node<'tree, 'input> {
 }
 
 impl fmt::Debug for Node<'_, '_> {
-    #[cfg_attr(debug_assertions, inline)]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{} {}", self.name(), self.span())?;
         if self.kind() == NodeKind::Rule || self.span().is_empty() || self.name().starts_with('"') {
@@ -182,7 +159,6 @@ impl fmt::Debug for Node<'_, '_> {
 
 impl PartialEq for Node<'_, '_> {
     /// Two nodes are equal if they are the same place in the same tree.
-    #[cfg_attr(debug_assertions, inline)]
     fn eq(&self, other: &Self) -> bool {
         core::ptr::eq(self.tree, other.tree) && (self.id, self.skipped) == (other.id, other.skipped)
     }
@@ -191,7 +167,6 @@ impl PartialEq for Node<'_, '_> {
 impl Eq for Node<'_, '_> {}
 
 impl fmt::Display for Tree<'_> {
-    #[cfg_attr(debug_assertions, inline)]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         for (depth, node) in self.root().walk().filter(|(_, node)| node.kind() != NodeKind::Skipped)
         {
@@ -206,14 +181,12 @@ impl fmt::Display for Tree<'_> {
 }
 
 impl fmt::Debug for Tree<'_> {
-    #[cfg_attr(debug_assertions, inline)]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)
     }
 }
 
 impl PartialEq for Tree<'_> {
-    #[cfg_attr(debug_assertions, inline)]
     fn eq(&self, other: &Self) -> bool {
         let shape = |(depth, node): (usize, Node<'_, '_>)| (depth, node.name(), node.span());
         self.text == other.text && self.root().walk().map(shape).eq(other.root().walk().map(shape))
@@ -221,57 +194,3 @@ impl PartialEq for Tree<'_> {
 }
 
 impl Eq for Tree<'_> {}
-
-struct Builder<'input> {
-    tree: Tree<'input>,
-    spans: Spans,
-    /// The nodes that have no parent yet.
-    open: Vec<NodeId>,
-    /// For each symbol on the stack, where its nodes begin in `open`. A list has many.
-    firsts: Vec<usize>,
-}
-
-impl Builder<'_> {
-    /// Adds the node of the symbol on top of the stack, as the parent of `open[first..]`.
-    #[cfg_attr(debug_assertions, inline)]
-    fn add(&mut self, symbol: Symbol, first: usize) {
-        let (id, mut first_child) = (NodeId::new(self.tree.nodes.len()), None);
-        for child in self.open.drain(first..).rev() {
-            self.tree.nodes[child].parent = Some(id);
-            self.tree.nodes[child].next_sibling = first_child.replace(child);
-        }
-        let span = self.spans.cover(1, 0, 1);
-        self.tree.nodes.push(Stored {
-            symbol,
-            span,
-            parent: None,
-            first_child,
-            next_sibling: None,
-        });
-        self.open.push(id);
-    }
-}
-
-impl Sink for Builder<'_> {
-    #[cfg_attr(debug_assertions, inline)]
-    fn shift(&mut self, lexeme: &Lexeme) {
-        self.spans.shift(lexeme);
-        self.firsts.push(self.open.len());
-        self.add(Symbol::Token(lexeme.token), self.open.len());
-    }
-
-    #[cfg_attr(debug_assertions, inline)]
-    fn reduce(&mut self, production: ProductionId) {
-        let reduction = self.tree.tables.parser.reduction(production);
-        self.spans.reduce(reduction.length);
-        let first = self
-            .firsts
-            .drain(self.firsts.len() - reduction.length..)
-            .next()
-            .unwrap_or(self.open.len());
-        self.firsts.push(first);
-        if self.tree.tables.names.is_written(reduction.rule) {
-            self.add(Symbol::Rule(reduction.rule), first);
-        }
-    }
-}

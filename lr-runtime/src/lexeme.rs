@@ -1,7 +1,7 @@
-//! What goes into the machine, and what comes out.
+//! What goes into a parse.
 
 use crate::shared_stacks::StackId;
-use crate::{ProductionId, Span, Symbol, TokenId};
+use crate::{Span, TokenId};
 
 /// A place between two tokens, with all that is needed to read on from it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -26,16 +26,27 @@ pub struct Lexeme {
     pub span: Span,
     /// How it came about.
     pub kind: LexemeKind,
-    /// Reading from here gives it again.
-    pub from: Cursor,
 }
 
 impl Lexeme {
+    /// A token that recovery puts in at `offset`.
+    pub(crate) fn inserted(token: TokenId, offset: usize) -> Self {
+        Self { token, span: Span::empty(offset), kind: LexemeKind::Inserted }
+    }
+
     /// Where the input read so far ends once this is shifted, if it ended at `before`.
     #[inline]
     pub(crate) fn end_or(&self, before: usize) -> usize {
         if self.span.is_empty() { before } else { self.span.end }
     }
+}
+
+/// A lexeme that has been read but not passed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Lookahead {
+    pub(crate) lexeme: Lexeme,
+    /// Reading from here gives it again, or for an inserted one what follows it.
+    pub(crate) from: Cursor,
 }
 
 /// How a lexeme came about.
@@ -47,7 +58,7 @@ pub enum LexemeKind {
     Layout,
     /// The end of the input, or a layout token that the end implies.
     End,
-    /// Recovery put it in. For `error`, the span is what was skipped.
+    /// Recovery put it in.
     Inserted,
     /// Input that is no token.
     Invalid(Flaw),
@@ -72,42 +83,40 @@ pub enum Flaw {
     Tabs,
 }
 
-/// Gives the machine its tokens.
+/// Tells whether the parser would take a soft token where a lexeme is being read.
+pub type Fits<'a> = dyn FnMut(TokenId) -> bool + 'a;
+
+/// Gives a parse its tokens.
 pub trait Source {
     /// Gives the lexeme at `cursor` and moves past it, or nothing if it has not arrived yet.
-    /// `fits` tells whether the parser would take a soft token here.
-    fn read(
-        &mut self,
-        cursor: &mut Cursor,
-        fits: &mut dyn FnMut(TokenId) -> bool,
-    ) -> Option<Lexeme>;
+    fn read(&mut self, cursor: &mut Cursor, fits: &mut Fits<'_>) -> Option<Lexeme>;
+
+    /// The text that spans refer to, if there is one.
+    fn text(&self) -> Option<Text<'_>>;
 }
 
-/// Receives the steps to which the machine has committed.
-pub trait Sink {
-    /// A token is pushed.
-    fn shift(&mut self, lexeme: &Lexeme);
+/// What the wording of an error needs to know of a text.
+#[derive(Clone, Copy)]
+pub struct Text<'input> {
+    /// All of it.
+    pub whole: &'input str,
+    /// The first offset from which the rest could be the start of a single token, if any is known.
+    pub unfinished: Option<usize>,
+}
 
-    /// The right side of `production` is replaced by its rule.
-    fn reduce(&mut self, production: ProductionId);
-
-    /// Recovery drops a symbol from the top. A sink that is used with recovery must follow it.
-    fn discard(&mut self, _: Symbol) {}
-
-    /// Whether the machine should stop, as after a failed action.
-    fn halted(&self) -> bool {
-        false
+/// Tokens that are known beforehand. The span of each is its position.
+impl Source for &[TokenId] {
+    fn read(&mut self, cursor: &mut Cursor, _: &mut Fits<'_>) -> Option<Lexeme> {
+        let start = cursor.offset;
+        let (token, kind) = match self.get(start) {
+            Some(&token) => (token, LexemeKind::Written),
+            None => (TokenId::END, LexemeKind::End),
+        };
+        cursor.offset = self.len().min(start + 1);
+        Some(Lexeme { token, span: Span { start, end: cursor.offset }, kind })
     }
-}
 
-/// Both ends of the machine. They are one value because the user's guards and actions share the
-/// parser's parameters.
-pub trait Client: Source + Sink {}
-
-impl<C: Source + Sink> Client for C {}
-
-/// The sink that wants nothing.
-impl Sink for () {
-    fn shift(&mut self, _: &Lexeme) {}
-    fn reduce(&mut self, _: ProductionId) {}
+    fn text(&self) -> Option<Text<'_>> {
+        None
+    }
 }

@@ -1,19 +1,20 @@
-//! The steps of the fast path, which the table loop and direct code both take.
+//! The steps that a directly coded automaton takes. It keeps no full stack of states, and so can
+//! only notice that something has failed.
 
 use alloc::boxed::Box;
-use alloc::vec::Vec;
 
 use super::Lexed;
+use crate::failure::{Failure, Outcome};
+use crate::lexeme::{Cursor, LexemeKind};
 use crate::lexer::Lexer;
-use crate::machine::{Cursor, LexemeKind};
-use crate::text::Job;
-use crate::values::{Failure, Outcome, Spans};
-use crate::{Span, TokenId};
+use crate::spans::Spans;
+use crate::table_loop::States;
+use crate::{Span, StateId, TokenId};
 
 /// If an action is to blame: its failure, and how many reductions that are not silent came before.
 pub type Stopped<E> = Option<(Box<Failure<E>>, usize)>;
 
-/// The result of a step, and of the whole fast path.
+/// The result of a step, and of the whole parse.
 pub type Ran<E> = Result<(), Stopped<E>>;
 
 /// The part of a parse that lives in memory.
@@ -22,12 +23,11 @@ pub struct Memory<'input> {
     pub entry: usize,
     /// It is kept only if the grammar uses it.
     pub spans: Spans,
-    job: Job<'input>,
     lexer: Lexer<'input>,
     /// Where the table-driven lexer last stopped.
     cursor: Cursor,
-    /// By depth. Only states that a goto will look at need be written. It never outgrows the limit.
-    states: Vec<u32>,
+    /// Only those that a goto will look at need be written.
+    states: States,
 }
 
 /// What changes with every token. It is apart from [`Memory`] so that it can stay in registers.
@@ -60,7 +60,7 @@ impl<'input> Registers<'input> {
     #[inline(always)]
     pub fn push<E>(&mut self, memory: &mut Memory<'_>) -> Ran<E> {
         self.depth += 1;
-        if self.depth < memory.states.len() || memory.grow() { Ok(()) } else { Err(None) }
+        if memory.states.has_room(self.depth) { Ok(()) } else { Err(None) }
     }
 
     /// Takes `symbols` off the top.
@@ -72,13 +72,13 @@ impl<'input> Registers<'input> {
     /// Notes that `state` is on top.
     #[inline(always)]
     pub fn mark(&self, state: u32, memory: &mut Memory<'_>) {
-        memory.states[self.depth] = state;
+        memory.states.slots[self.depth] = StateId(state);
     }
 
     /// The state under the top one.
     #[inline(always)]
     pub fn below(&self, memory: &Memory<'_>) -> u32 {
-        memory.states[self.depth - 1]
+        memory.states.slots[self.depth - 1].0
     }
 
     /// Adds the span of the token that is shifted.
@@ -99,17 +99,9 @@ impl<'input> Registers<'input> {
 }
 
 impl<'input> Memory<'input> {
-    pub(super) fn new(job: Job<'input>) -> Self {
-        let lexer = Lexer::new(&job.tables.lexer, job.text, job.scanners);
-        let states = alloc::vec![0; job.max_depth.min(31) + 1];
-        Self {
-            entry: job.entry,
-            spans: Spans::default(),
-            job,
-            lexer,
-            cursor: Cursor::default(),
-            states,
-        }
+    pub(crate) fn new(lexer: Lexer<'input>, entry: usize, max_depth: usize) -> Self {
+        let states = States::new(entry, max_depth);
+        Self { entry, spans: Spans::default(), lexer, cursor: Cursor::default(), states }
     }
 
     #[cold]
@@ -118,16 +110,9 @@ impl<'input> Memory<'input> {
         let lexeme = self.lexer.read(&mut self.cursor, &mut |_| true);
         let written = lexeme.kind == LexemeKind::Written;
         let span = if written { lexeme.span } else { Span::empty(self.cursor.offset) };
-        match self.lexer.plain_mode(&self.cursor) {
-            Some(mode) => (lexeme.token, span, mode.0, self.job.text.as_bytes()),
+        match self.lexer.plain_mode(self.lexer.tables, &self.cursor) {
+            Some(mode) => (lexeme.token, span, mode.0, self.lexer.text.as_bytes()),
             None => (lexeme.token, span, 0, &[]),
         }
-    }
-
-    #[cold]
-    fn grow(&mut self) -> bool {
-        let before = self.states.len();
-        self.states.resize((2 * before).min(self.job.max_depth.saturating_add(1)), 0);
-        self.states.len() > before
     }
 }

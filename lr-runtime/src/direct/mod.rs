@@ -1,0 +1,7 @@
+//! What direct code calls: the lexer and the automaton that the macro writes out as Rust.
+
+mod bytes;
+mod registers;
+
+pub use bytes::{Lexed, byte, has_word, run};
+pub use registers::{Memory, Ran, Registers, Stopped};

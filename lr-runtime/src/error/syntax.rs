@@ -1,0 +1,59 @@
+//! The errors that the machine finds, which hold nothing of the user's.
+
+use alloc::vec::Vec;
+use core::convert::Infallible;
+
+use super::message::{Cause, start_of};
+use super::{Expected, ParseError, Repair};
+use crate::Span;
+use crate::lexeme::{Flaw, Lexeme, LexemeKind, Text};
+use crate::tables::Names;
+
+/// An error that no action caused.
+pub type SyntaxError = ParseError<Infallible>;
+
+impl SyntaxError {
+    pub(crate) fn too_deep(limit: usize, span: Span) -> Self {
+        Self::new(Cause::TooDeep(limit), span)
+    }
+
+    pub(crate) fn unexpected(
+        names: &'static Names,
+        lexeme: Lexeme,
+        text: Option<Text<'_>>,
+    ) -> Self {
+        let written = text.map(|text| &text.whole[lexeme.span]);
+        let cause = match (lexeme.kind, written) {
+            (LexemeKind::End, _) => Cause::End,
+            (LexemeKind::Invalid(flaw), _) => Cause::Invalid(flaw, written.map(start_of)),
+            (LexemeKind::Written, Some(written)) => Cause::Text(written.into()),
+            _ => Cause::Token(Expected::new(names, lexeme.token)),
+        };
+        let unfinished = text.and_then(|text| text.unfinished);
+        let mut error = Self::new(cause, lexeme.span);
+        error.facts.incomplete = unfinished.is_some_and(|start| start <= lexeme.span.start)
+            || matches!(lexeme.kind, LexemeKind::End | LexemeKind::Invalid(Flaw::CutShort));
+        error
+    }
+
+    /// With the tokens that could have come, and the grammar's own message if it has one.
+    pub(crate) fn expecting(
+        mut self,
+        expected: Vec<Expected>,
+        missing: Option<&'static str>,
+    ) -> Self {
+        self.facts.expected = expected;
+        self.facts.missing = missing;
+        self
+    }
+
+    pub(crate) fn repaired_by(mut self, repairs: Vec<Repair>) -> Self {
+        self.facts.repairs = repairs;
+        self
+    }
+
+    /// The same error, among those of a grammar whose actions fail with an `E`.
+    pub(crate) fn widen<E>(self) -> ParseError<E> {
+        ParseError { facts: self.facts, source: None }
+    }
+}

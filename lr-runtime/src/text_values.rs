@@ -1,0 +1,189 @@
+//! The sinks that build values from a text.
+
+use alloc::vec::Vec;
+
+use crate::direct::{Memory, Stopped};
+use crate::evaluator::{AtError, Evaluator, no_panic_mode};
+use crate::event::{Event, Pair, Sink};
+use crate::lexeme::{Lexeme, LexemeKind};
+use crate::lexer::Lexer;
+use crate::machine::{Machine, Stop};
+use crate::span::Locator;
+use crate::spans::Spans;
+use crate::tables::ParserTables;
+use crate::text::Job;
+use crate::values::{Actions, Failure, Path, no_value};
+use crate::{ParseError, ProductionId, Span};
+
+/// Parses all of the text into `values`, on the path that the macro has chosen.
+pub(crate) fn parse<'input, V: Actions<&'input str, E>, E>(
+    job: Job<'input>,
+    mut values: V,
+) -> Result<V, ParseError<E>> {
+    if const { matches!(V::PATH, Path::Machine) } {
+        let (values, mut errors) =
+            on_machine(job, values, AtError::Halt, |machine, client| machine.parse(client));
+        return values.ok_or_else(|| errors.remove(0));
+    }
+    let outcome = if const { matches!(V::PATH, Path::Direct) } {
+        values.run(job.text, &mut Memory::new(job.lexer(), job.entry, job.max_depth))
+    } else {
+        let mut sink = ValidText {
+            values: &mut values,
+            text: job.text,
+            spans: Spans::default(),
+            actions_run: 0,
+            failed: None,
+        };
+        job.run_table_loop::<V, E>(&V::TABLES.folded, &mut sink).ok_or(sink.failed)
+    };
+    outcome.map(|()| values).map_err(|failed| describe(job, failed))
+}
+
+/// Lets `drive` run the machine. Gives the values if they are those of a sentence, and all errors.
+pub(crate) fn on_machine<'input, V: Actions<&'input str, E>, E>(
+    job: Job<'input>,
+    values: V,
+    at_error: AtError,
+    drive: impl FnOnce(&mut Machine, &mut Pair<'_, Lexer<'input>, AnyText<'input, V, E>>) -> Stop,
+) -> (Option<V>, Vec<ParseError<E>>) {
+    let mut sink = AnyText { evaluator: Evaluator::new(values, at_error), text: job.text };
+    let stop = drive(&mut job.machine(), &mut Pair { source: &mut job.lexer(), sink: &mut sink });
+    let Evaluator { values, failed, errors, .. } = sink.evaluator;
+    let locator = &mut Locator::new(job.text);
+    let errors = errors.into_iter().map(|error| error.located(locator)).collect();
+    ((stop == Stop::Accepted && !failed).then_some(values), errors)
+}
+
+/// Follows the machine through errors and recovery.
+pub(crate) struct AnyText<'input, V, E> {
+    evaluator: Evaluator<V, E>,
+    text: &'input str,
+}
+
+impl<'input, V: Actions<&'input str, E>, E> Sink for AnyText<'input, V, E> {
+    fn event(&mut self, event: Event) {
+        match event {
+            Event::Shift(lexeme) => self.shift(lexeme),
+            Event::Reduce(production) => self.reduce(production),
+            Event::Error { error, .. } => self.evaluator.errors.push(error.widen()),
+            Event::Skip(lexeme) => self.evaluator.skip(lexeme),
+            Event::Pop(symbol) => self.evaluator.pop(symbol),
+            Event::Assume(_) => no_panic_mode(),
+            Event::Accept | Event::Insert(_) => {}
+        }
+    }
+
+    fn halted(&self) -> bool {
+        self.evaluator.halted()
+    }
+
+    fn shift(&mut self, lexeme: Lexeme) {
+        let Some(values) = self.evaluator.shift(lexeme) else { return };
+        if lexeme.kind == LexemeKind::Inserted {
+            let sample = V::TABLES.names.sample(lexeme.token).unwrap_or("");
+            values.shift(lexeme.token.0, sample, Span::from(0..sample.len()));
+        } else {
+            values.shift(lexeme.token.0, self.text, lexeme.span);
+        }
+    }
+
+    fn reduce(&mut self, production: ProductionId) {
+        self.evaluator.reduce(production);
+    }
+}
+
+/// Follows the table loop. Like direct code, it keeps spans only if an action looks at them.
+struct ValidText<'a, 'input, V, E> {
+    values: &'a mut V,
+    text: &'input str,
+    spans: Spans,
+    actions_run: usize,
+    failed: Stopped<E>,
+}
+
+impl<'input, V: Actions<&'input str, E>, E> Sink for ValidText<'_, 'input, V, E> {
+    #[inline]
+    fn event(&mut self, event: Event) {
+        assert!(matches!(event, Event::Accept), "the table loop does not recover");
+    }
+
+    #[inline(always)]
+    fn halted(&self) -> bool {
+        self.failed.is_some()
+    }
+
+    #[inline(always)]
+    fn shift(&mut self, lexeme: Lexeme) {
+        self.values.shift(lexeme.token.0, self.text, lexeme.span);
+        if V::USES_SPANS {
+            self.spans.shift(lexeme);
+        }
+    }
+
+    #[inline(always)]
+    fn reduce(&mut self, production: ProductionId) {
+        let reduction = V::TABLES.parser.reduction(production);
+        if !reduction.silent {
+            match self.values.reduce(production.0, &self.spans) {
+                Ok(()) => self.actions_run += 1,
+                Err(failure) => self.failed = Some((failure, self.actions_run)),
+            }
+        }
+        if V::USES_SPANS {
+            self.spans.reduce(reduction.length);
+        }
+    }
+}
+
+/// Reads the text again, without actions, to say what has stopped a parse that did not probe. A
+/// syntax error wins over an action that ran only for want of probing.
+#[cold]
+fn describe<E>(job: Job<'_>, failed: Stopped<E>) -> ParseError<E> {
+    let Some((failure, actions_before)) = failed else {
+        return job.find_error(&mut ()).unwrap_or_else(|| no_value());
+    };
+    let mut finder = FailureFinder {
+        tables: &job.tables.parser,
+        spans: Spans::default(),
+        failure: &failure,
+        actions_before,
+        span: None,
+    };
+    match (job.find_error(&mut finder), finder.span) {
+        (Some(error), _) => error,
+        (None, Some(span)) => job.locate(ParseError::action(Some(failure.error), span)),
+        (None, None) => no_value(),
+    }
+}
+
+/// Finds the span of the action that failed.
+struct FailureFinder<'a, E> {
+    tables: &'static ParserTables,
+    spans: Spans,
+    failure: &'a Failure<E>,
+    actions_before: usize,
+    span: Option<Span>,
+}
+
+impl<E> Sink for FailureFinder<'_, E> {
+    fn event(&mut self, event: Event) {
+        let production = match event {
+            Event::Reduce(production) => production,
+            Event::Shift(lexeme) => return self.spans.shift(lexeme),
+            _ => unreachable!("it halts before the end, and does not recover"),
+        };
+        let reduction = self.tables.reduction(production);
+        if !reduction.silent && self.span.is_none() {
+            match self.actions_before.checked_sub(1) {
+                Some(fewer) => self.actions_before = fewer,
+                None => self.span = Some(self.failure.span(&self.spans, reduction.length)),
+            }
+        }
+        self.spans.reduce(reduction.length);
+    }
+
+    fn halted(&self) -> bool {
+        self.span.is_some()
+    }
+}
