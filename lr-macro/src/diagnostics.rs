@@ -38,8 +38,10 @@ fn error(report: &Report, error: &lr_core::Diagnostic) -> TokenStream {
 
 /// Stable Rust lets a macro warn only by using something deprecated.
 fn warning(report: &Report, warning: &lr_core::Diagnostic) -> TokenStream {
-    let (message, place) = (&warning.message, report.place(warning.origin));
-    let (declared, used) = (quote!(grammar_warning), Ident::new("grammar_warning", place.first));
+    let message = &warning.message;
+    let place = report.place(warning.origin);
+    let declared = quote!(grammar_warning);
+    let used = Ident::new("grammar_warning", place.first);
     let call = quote_spanned!(place.last=> ());
     quote!(const _: () = { #[deprecated(note = #message)] const fn #declared() {} #used #call };)
 }
@@ -62,7 +64,8 @@ pub(crate) fn emit(report: &Report, raised_first: bool) -> TokenStream {
             #[cfg(rust_analyzer)] type #unknown = <#ty>::Unknown;
         }
     });
-    let (mut errors, mut warnings) = (Vec::new(), TokenStream::new());
+    let mut errors = Vec::new();
+    let mut warnings = TokenStream::new();
     for diagnostic in &report.diagnostics() {
         if diagnostic.is_error() {
             errors.push(error(report, diagnostic));

@@ -19,14 +19,17 @@ pub(crate) fn expands_cleanly(body: &TokenStream) -> bool {
 fn passes_on_rust(body: TokenStream) -> bool {
     let semantics = lr_syntax::read(body).semantics;
     let actions = semantics.actions.iter().map(|action| {
-        let (patterns, body) = (action.parameters.iter().map(|(pattern, _)| pattern), &action.body);
+        let patterns = action.parameters.iter().map(|(pattern, _)| pattern);
+        let body = &action.body;
         quote!(#(let #patterns;)* let _ = #body;)
     });
     let patterns = semantics.patterns.iter().map(|(_, written, _)| {
-        let (pattern, code) = (&written.pattern, written.guard.iter().chain(&written.value));
+        let pattern = &written.pattern;
+        let code = written.guard.iter().chain(&written.value);
         quote!(match x { (_, #pattern) => {} #pattern if true => { #(let _ = #code;)* } })
     });
-    let (scanners, samples) = (&semantics.scanners, semantics.samples.iter().map(|it| &it.1));
+    let scanners = &semantics.scanners;
+    let samples = semantics.samples.iter().map(|it| &it.1);
     let code = quote!({ #(#actions)* #(#patterns)* #(match x { _ => #scanners, })* #(let _ = #samples;)* });
     syn::parse2::<syn::Block>(code).is_ok()
 }

@@ -100,7 +100,8 @@ fn nest(pieces: &mut std::slice::Iter<'_, Piece>) -> TokenStream {
 
 /// Checks the expansion of `pieces`, and tells whether it is a parser without errors.
 fn expands_cleanly(pieces: &[Piece]) -> bool {
-    let (mut body, pieces) = (TokenStream::new(), &mut pieces.iter());
+    let mut body = TokenStream::new();
+    let pieces = &mut pieces.iter();
     while pieces.len() > 0 {
         body.extend(nest(pieces));
     }
@@ -114,7 +115,8 @@ fn vocabulary() -> Vec<Piece> {
 
 #[test]
 fn soup_gives_errors() {
-    let (mut random, vocabulary) = (Rng::with_seed(1), vocabulary());
+    let mut random = Rng::with_seed(1);
+    let vocabulary = vocabulary();
     let mut failed = 0;
     for _ in 0..1000 {
         let mut soup = pieces(random.choice(["", "parser P;", "parser P; pub rule r"]).unwrap());
@@ -131,7 +133,8 @@ fn soup_gives_errors() {
 #[test]
 fn a_mutated_grammar_gives_errors_or_a_parser() {
     const CASES: usize = 500;
-    let (mut random, vocabulary) = (Rng::with_seed(2), vocabulary());
+    let mut random = Rng::with_seed(2);
+    let vocabulary = vocabulary();
     for original in GRAMMARS.map(pieces) {
         assert!(expands_cleanly(&original));
         let mut clean = 0;

@@ -21,7 +21,6 @@ mod failure;
 mod id;
 pub mod lexeme;
 pub mod lexer;
-pub mod lists;
 pub mod machine;
 mod parser;
 pub mod recovery;

@@ -80,7 +80,8 @@ fn merge_sort(positions: &mut [usize], spare: &mut [usize], less: Less<'_>) {
     if !less(positions[half], positions[half - 1]) {
         return;
     }
-    let (mut left, mut right) = (0, half);
+    let mut left = 0;
+    let mut right = half;
     spare[..half].copy_from_slice(&positions[..half]);
     while left < half {
         let to = left + right - half;

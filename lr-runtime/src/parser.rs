@@ -24,6 +24,17 @@ use crate::{ActionError, Expected, ParseError, Trace, Tree, recovery};
 ///
 /// So a field for the first entry point of a plain grammar has the type `Parser<Calc, f64>`.
 /// A parser is `Copy` if its arguments are.
+///
+/// ```
+/// lr_grammar::grammar! {
+///     parser Calc;
+///     token NUM = r"[0-9]+";
+///     pub rule sum -> u32 { n:NUM => n.parse()?, a:sum "+" n:NUM => a + n.parse::<u32>()? }
+/// }
+///
+/// let parser: lr_grammar::Parser<Calc, u32> = Calc::sum();
+/// assert_eq!(parser.parse("1+2"), Ok(3));
+/// ```
 #[must_use = "a parser does nothing until it is given input"]
 pub struct Parser<G, T, E = ActionError, A = (), const RULE: usize = 0> {
     pub(crate) arguments: A,
@@ -39,12 +50,24 @@ impl<G, T, E, A, const RULE: usize> Parser<G, T, E, A, RULE> {
 
     /// Limits the parser's stack to `symbols`; the default is 10,000. Deeper input is an error of
     /// the kind [`TooDeep`](crate::ErrorKind::TooDeep). Lists and left recursion use none of it.
+    ///
+    /// ```
+    /// # lr_grammar::grammar! { parser Calc; skip " "; token NUM = r"[0-9]+"; pub rule sum { NUM, sum "+" NUM } }
+    /// let error = Calc::sum().max_depth(2).parse("1 + 2").unwrap_err();
+    /// assert_eq!(error.kind(), lr_grammar::ErrorKind::TooDeep);
+    /// ```
     pub fn max_depth(mut self, symbols: usize) -> Self {
         self.max_depth = symbols;
         self
     }
 
     /// Parses all of `text` and gives the rule's value.
+    ///
+    /// ```
+    /// # lr_grammar::grammar! { parser Calc; token NUM = r"[0-9]+"; pub rule byte -> u8 { n:NUM => n.parse()? } }
+    /// assert_eq!(Calc::byte().parse("7"), Ok(7));
+    /// assert!(Calc::byte().parse("seven").is_err());
+    /// ```
     ///
     /// # Errors
     ///
@@ -58,6 +81,11 @@ impl<G, T, E, A, const RULE: usize> Parser<G, T, E, A, RULE> {
 
     /// Parses the start of `text`, and gives the rule's value and the rest, which begins where the
     /// last token ends. It stops before the first token or invalid text that cannot go on.
+    ///
+    /// ```
+    /// # lr_grammar::grammar! { parser Calc; token NUM = r"[0-9]+"; pub rule byte -> u8 { n:NUM => n.parse()? } }
+    /// assert_eq!(Calc::byte().parse_prefix("7 days"), Ok((7, " days")));
+    /// ```
     ///
     /// # Errors
     ///
@@ -87,6 +115,12 @@ impl<G, T, E, A, const RULE: usize> Parser<G, T, E, A, RULE> {
     ///
     /// It uses an `error` production where one applies, and else the cheapest insertions and
     /// deletions; if it finds none, it drops symbols and skips tokens. Its time is linear in `text`.
+    ///
+    /// ```
+    /// # lr_grammar::grammar! { parser Calc; token NUM = r"[0-9]+"; pub rule byte -> u8 { n:NUM => n.parse()? } }
+    /// let (value, errors) = Calc::byte().recover("?7");
+    /// assert_eq!((value, errors.len()), (Some(7), 1));
+    /// ```
     #[must_use]
     pub fn recover<'input>(self, text: &'input str) -> (Option<T>, Vec<ParseError<E>>)
     where
@@ -101,6 +135,11 @@ impl<G, T, E, A, const RULE: usize> Parser<G, T, E, A, RULE> {
     }
 
     /// The syntax tree of `text`. No action runs.
+    ///
+    /// ```
+    /// # lr_grammar::grammar! { parser Calc; skip " "; token NUM = r"[0-9]+"; pub rule sum { NUM, sum "+" NUM } }
+    /// assert_eq!(Calc::sum().tree("1 + 2").unwrap().root().name(), "sum");
+    /// ```
     ///
     /// # Errors
     ///
@@ -123,6 +162,11 @@ impl<G, T, E, A, const RULE: usize> Parser<G, T, E, A, RULE> {
     }
 
     /// The steps by which `text` is parsed, to be displayed. No action runs.
+    ///
+    /// ```
+    /// # lr_grammar::grammar! { parser Calc; skip " "; token NUM = r"[0-9]+"; pub rule sum { NUM, sum "+" NUM } }
+    /// assert!(Calc::sum().trace("1 + 2").to_string().ends_with("accept\n"));
+    /// ```
     pub fn trace<'input>(self, text: &'input str) -> Trace<'input>
     where
         G: Entry<&'input str, T, E, A, RULE>,
@@ -131,6 +175,11 @@ impl<G, T, E, A, const RULE: usize> Parser<G, T, E, A, RULE> {
     }
 
     /// The tokens that can come next at the end of `text`; none if it has an error. No action runs.
+    ///
+    /// ```
+    /// # lr_grammar::grammar! { parser Calc; skip " "; token NUM = r"[0-9]+"; pub rule sum { NUM, sum "+" NUM } }
+    /// assert_eq!(format!("{:?}", Calc::sum().complete("1 +")), "[NUM]");
+    /// ```
     #[must_use]
     pub fn complete<'input>(self, text: &'input str) -> Vec<Expected>
     where

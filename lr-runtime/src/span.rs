@@ -7,6 +7,11 @@ use core::ops::{Index, Range};
 pub(crate) const BYTE_ORDER_MARK: &str = "\u{feff}";
 
 /// A range of byte offsets in the input.
+///
+/// ```
+/// # use lr_grammar::Span;
+/// assert_eq!(&"let x"[Span { start: 4, end: 5 }], "x");
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Span {
     /// The offset of the first byte.
@@ -30,16 +35,31 @@ impl Span {
     }
 
     /// The number of bytes covered.
+    ///
+    /// ```
+    /// # use lr_grammar::Span;
+    /// assert_eq!(Span::from(2..5).len(), 3);
+    /// ```
     pub const fn len(self) -> usize {
         self.end.saturating_sub(self.start)
     }
 
     /// Whether no byte is covered.
+    ///
+    /// ```
+    /// # use lr_grammar::Span;
+    /// assert!(Span::from(2..2).is_empty());
+    /// ```
     pub const fn is_empty(self) -> bool {
         self.start >= self.end
     }
 
     /// The line and column of the start in `text`, both from 1. Columns count characters.
+    ///
+    /// ```
+    /// # use lr_grammar::Span;
+    /// assert_eq!(Span::from(4..5).line_column("a\né b"), (2, 2));
+    /// ```
     pub fn line_column(self, text: &str) -> (usize, usize) {
         Locator::new(text).locate(self.start)
     }

@@ -17,6 +17,18 @@ use crate::{ActionError, Expected, ParseError, Parser, Span, SpannedToken, recov
 /// A parser for one `pub rule` of a grammar with `type Token = I`.
 ///
 /// The other parameters are those of [`Parser`].
+///
+/// ```
+/// lr_grammar::grammar! {
+///     parser Bits;
+///     type Token = char;
+///     token ONE = '1';
+///     pub rule count -> usize { all:ONE+ => all.len() }
+/// }
+///
+/// let parser: lr_grammar::TokenParser<Bits, char, usize> = Bits::count();
+/// assert_eq!(parser.parse_tokens([('1', 0..1), ('1', 1..2)]), Ok(2));
+/// ```
 #[must_use = "a parser does nothing until it is given input"]
 pub struct TokenParser<G, I, T, E = ActionError, A = (), const RULE: usize = 0> {
     settings: Parser<G, T, E, A, RULE>,
@@ -30,6 +42,11 @@ impl<G, I, T, E, A, const RULE: usize> TokenParser<G, I, T, E, A, RULE> {
     }
 
     /// Limits the parser's stack, as [`Parser::max_depth`] does.
+    ///
+    /// ```
+    /// # lr_grammar::grammar! { parser Bits; type Token = char; token ONE = '1'; pub rule count -> usize { all:ONE+ => all.len() } }
+    /// assert!(Bits::count().max_depth(1).parse_tokens([('1', 0..1), ('1', 1..2)]).is_err());
+    /// ```
     pub fn max_depth(self, symbols: usize) -> Self {
         Self { settings: self.settings.max_depth(symbols), input: PhantomData }
     }
@@ -40,6 +57,12 @@ where
     G: Entry<I, T, E, A, RULE, Values: Classify<I>>,
 {
     /// Parses all of `tokens` and gives the rule's value.
+    ///
+    /// ```
+    /// # lr_grammar::grammar! { parser Bits; type Token = char; token ONE = '1'; pub rule count -> usize { all:ONE+ => all.len() } }
+    /// let tokens = "111".char_indices().map(|(at, token)| (token, at..at + 1));
+    /// assert_eq!(Bits::count().parse_tokens(tokens), Ok(3));
+    /// ```
     ///
     /// # Errors
     ///
@@ -74,6 +97,12 @@ where
 
     /// Parses `tokens` and goes on after errors, as [`Parser::recover`] does. A token with a value
     /// is inserted only if it has a `#[sample]`.
+    ///
+    /// ```
+    /// # lr_grammar::grammar! { parser Bits; type Token = char; token ONE = '1'; pub rule count -> usize { all:ONE+ => all.len() } }
+    /// let (value, errors) = Bits::count().recover_tokens([('1', 0..1), ('?', 1..2)]);
+    /// assert_eq!((value, errors.len()), (Some(1), 1));
+    /// ```
     #[must_use]
     pub fn recover_tokens(
         self,
@@ -88,6 +117,12 @@ where
     }
 
     /// A parser that is handed one token at a time.
+    ///
+    /// ```
+    /// # lr_grammar::grammar! { parser Bits; type Token = char; token ONE = '1'; pub rule count -> usize { all:ONE+ => all.len() } }
+    /// let mut feeder = Bits::count().feeder();
+    /// feeder.feed('1', 0..1).unwrap();
+    /// ```
     pub fn feeder(self) -> Feeder<G, I, T, E, A, RULE> {
         let machine = self.machine();
         Feeder { machine, client: self.client(None.into_iter(), Ending::MoreToCome, AtError::Halt) }
@@ -135,6 +170,13 @@ impl<G, I, T, E, A, const RULE: usize> fmt::Debug for TokenParser<G, I, T, E, A,
 }
 
 /// A parser in the middle of its input, made by [`TokenParser::feeder`] and with its parameters.
+///
+/// ```
+/// # lr_grammar::grammar! { parser Bits; type Token = char; token ONE = '1'; pub rule count -> usize { all:ONE+ => all.len() } }
+/// let mut feeder: lr_grammar::Feeder<Bits, char, usize> = Bits::count().feeder();
+/// feeder.feed('1', 0..1).unwrap();
+/// assert_eq!(feeder.finish(), Ok(1));
+/// ```
 #[must_use = "a feeder gives its value in `finish`"]
 pub struct Feeder<G, I, T, E = ActionError, A = (), const RULE: usize = 0>
 where
@@ -150,6 +192,13 @@ where
 {
     /// Takes the next token, which stands at `range`.
     ///
+    /// ```
+    /// # lr_grammar::grammar! { parser Bits; type Token = char; token ONE = '1'; pub rule count -> usize { all:ONE+ => all.len() } }
+    /// let mut feeder = Bits::count().feeder();
+    /// assert!(feeder.feed('?', 0..1).is_err());
+    /// assert!(feeder.feed('1', 0..1).is_ok());
+    /// ```
+    ///
     /// # Errors
     ///
     /// If the token cannot come here, the feeder is as it was, and another may be tried. If an
@@ -160,12 +209,22 @@ where
     }
 
     /// Exactly the tokens that can be fed next, and the end if [`Self::finish`] can be called.
+    ///
+    /// ```
+    /// # lr_grammar::grammar! { parser Bits; type Token = char; token ONE = '1'; pub rule count -> usize { all:ONE+ => all.len() } }
+    /// assert_eq!(Bits::count().feeder().expected().next().unwrap().to_string(), "ONE");
+    /// ```
     pub fn expected(&self) -> impl Iterator<Item = Expected> + use<G, I, T, E, A, RULE> {
         let usable = !self.client.evaluator.failed;
         self.machine.expected().into_iter().filter(move |_| usable)
     }
 
     /// Ends the input and gives the rule's value.
+    ///
+    /// ```
+    /// # lr_grammar::grammar! { parser Bits; type Token = char; token ONE = '1'; pub rule count -> usize { all:ONE+ => all.len() } }
+    /// assert!(Bits::count().feeder().finish().unwrap_err().is_incomplete());
+    /// ```
     ///
     /// # Errors
     ///

@@ -12,6 +12,12 @@ use crate::{ProductionId, Span, TokenId};
 /// An item of the user's lexer: `(Token, Range<usize>)`, or `(Result<Token, _>, Range<usize>)`.
 ///
 /// The parameters are those of [`TokenParser`](crate::TokenParser). No other type can implement it.
+///
+/// ```
+/// # lr_grammar::grammar! { parser Bits; type Token = char; token ONE = '1'; pub rule count -> usize { all:ONE+ => all.len() } }
+/// assert_eq!(Bits::count().parse_tokens([('1', 0..1)]), Ok(1));
+/// assert_eq!(Bits::count().parse_tokens([(Ok::<_, ()>('1'), 0..1)]), Ok(1));
+/// ```
 pub trait SpannedToken<G, I, E, A>: Sealed {
     #[doc(hidden)]
     fn __split(self) -> (Result<I, Option<E>>, Span);

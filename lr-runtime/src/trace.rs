@@ -68,6 +68,12 @@ impl Configuration {
 ///
 /// Nothing is parsed until it is displayed. Each line then has the stack, the rest of the input
 /// and the action, and the last says `accept` or gives the error.
+///
+/// ```
+/// # lr_grammar::grammar! { parser Calc; skip " "; token NUM = r"[0-9]+"; pub rule sum { NUM, sum "+" NUM } }
+/// let trace = Calc::sum().trace("1").to_string();
+/// assert_eq!(trace.lines().nth(2), Some("NUM   |       | reduce sum: NUM"));
+/// ```
 #[derive(Clone, Copy)]
 #[must_use = "a trace does nothing until it is displayed"]
 pub struct Trace<'input>(pub(crate) Job<'input>);

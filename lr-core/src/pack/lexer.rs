@@ -8,9 +8,12 @@ impl Writer {
     pub(super) fn lexer(&mut self, lexer: Option<(&Lexicon, &Dfa)>) {
         let none = (Lexicon::default(), Dfa::default());
         let (lexicon, dfa) = lexer.unwrap_or((&none.0, &none.1));
-        let (Lexicon { patterns, layout, .. }, Dfa { alphabet, states, starts }) = (lexicon, dfa);
+        let Lexicon { patterns, layout, .. } = lexicon;
+        let Dfa { alphabet, states, starts } = dfa;
         let ascii = if lexer.is_some() { 128 } else { 0 };
-        let (mut rows, mut effects, mut has_soft) = (Vec::new(), Vec::new(), false);
+        let mut rows = Vec::new();
+        let mut effects = Vec::new();
+        let mut has_soft = false;
         for state in states {
             rows.push(row(state));
         }

@@ -96,7 +96,8 @@ impl Writer {
 
     /// `count` lists, each of what `add` adds for its position.
     fn lists(&mut self, count: usize, add: &dyn Fn(usize, &mut Vec<u32>)) {
-        let (mut offsets, mut items) = (vec![0], Vec::new());
+        let mut offsets = vec![0];
+        let mut items = Vec::new();
         for at in 0..count {
             add(at, &mut items);
             offsets.push(items.len() as u32);

@@ -7,10 +7,12 @@ use crate::{Analysis, BitSet, Symbol, TokenId, with_ids};
 
 impl Writer {
     pub(super) fn names(&mut self, analysis: &Analysis<'_>) {
-        let (grammar, tokens, rules) =
-            (analysis.grammar, &analysis.grammar.tokens, &analysis.grammar.rules);
+        let grammar = analysis.grammar;
+        let tokens = &analysis.grammar.tokens;
+        let rules = &analysis.grammar.rules;
         let shown = |at: usize| tokens[at].alias.as_deref().unwrap_or(&tokens[at].name);
-        let (mut order, mut insertable) = (Vec::new(), Vec::new());
+        let mut order = Vec::new();
+        let mut insertable = Vec::new();
         for (id, token) in with_ids::<TokenId, _>(tokens) {
             if id == TokenId::END || id == TokenId::ERROR {
                 continue;
@@ -35,7 +37,8 @@ impl Writer {
     }
 
     fn messages(&mut self, analysis: &Analysis<'_>) {
-        let (states, mut messages) = (&analysis.table.states, Vec::new());
+        let states = &analysis.table.states;
+        let mut messages = Vec::new();
         for production in &analysis.grammar.productions {
             for (_, message) in &production.missing {
                 messages.push(message.as_str());
@@ -55,15 +58,19 @@ impl Writer {
 /// The `#[missing]` of a symbol that can begin in `state`. The innermost is the one that closure
 /// reaches last, or among kernel items the one whose production began last.
 fn innermost_message<'g>(analysis: &Analysis<'g>, state: &State) -> Option<&'g str> {
-    let (grammar, items) = (analysis.grammar, &analysis.automaton.items);
+    let grammar = analysis.grammar;
+    let items = &analysis.automaton.items;
     let mut seen = BitSet::new(grammar.rules.len());
     let mut level = state.kernel.clone();
     let mut innermost = None;
     while !level.is_empty() {
-        let (mut deeper, mut best) = (Vec::new(), None);
+        let mut deeper = Vec::new();
+        let mut best = None;
         for &item in &level {
             // Groups and inline rules leave several marks at one place, the innermost first.
-            let (dot, mut first, mut marks) = (items.dot(item), None, 0);
+            let dot = items.dot(item);
+            let mut first = None;
+            let mut marks = 0;
             for (at, message) in &grammar.productions[items.production(item)].missing {
                 if *at == dot {
                     first = first.or(Some(message.as_str()));

@@ -14,8 +14,9 @@ impl Writer {
         let grammar = analysis.grammar;
         let mut reductions = Vec::new();
         for production in &grammar.productions {
-            let (rule, length, silent) =
-                (production.rule, production.symbols.len(), production.silent);
+            let rule = production.rule;
+            let length = production.symbols.len();
+            let silent = production.silent;
             reductions.extend_from_slice(&Reduction { rule, length, silent }.encode());
         }
         let symbol = |state| analysis.accessing_symbol(StateId::new(state));

@@ -38,7 +38,8 @@ impl Expansion<'_> {
 
     fn action(&self, id: ActionId, action: &Action) -> TokenStream {
         let types = &self.semantics.types;
-        let (mut shared, mut own) = (Vec::new(), Vec::new());
+        let mut shared = Vec::new();
+        let mut own = Vec::new();
         for (at, Parameter { name, reborrowed, .. }) in self.parser.parameters.iter().enumerate() {
             let named = &self.signature.parameter_types[at];
             // A reborrow lives less long than the reference that it is made from.
@@ -56,8 +57,12 @@ impl Expansion<'_> {
             let ty = types.get(*ty);
             own.push(quote!(#pattern: #ty));
         }
-        let (name, allows, body) = (function(id), &action.allows, unlinted_block(&action.body));
-        let (ty, error, value) = (types.get(action.result), &self.signature.error, local("value"));
+        let name = function(id);
+        let allows = &action.allows;
+        let body = unlinted_block(&action.body);
+        let ty = types.get(action.result);
+        let error = &self.signature.error;
+        let value = local("value");
         let (result, finish) = match can_fail(action) {
             true => (&quote!(__lr::Result<#ty, #error>), quote!(__lr::Ok(#value))),
             false => (ty, quote!(#value)),

@@ -18,13 +18,16 @@ const GROUP_SIZE: usize = 64;
 impl Expansion<'_> {
     pub(super) fn names_for_editors(&self) -> TokenStream {
         let Signature { generics, type_arguments, bounds, marker, .. } = &self.signature;
-        let (mut fields, mut uses) = (TokenStream::new(), Vec::new());
-        let (names, parser, turbofish) =
-            (local("names"), &self.parser.name.ident, self.turbofish());
+        let mut fields = TokenStream::new();
+        let mut uses = Vec::new();
+        let names = local("names");
+        let parser = &self.parser.name.ident;
+        let turbofish = self.turbofish();
 
         for declaration in &self.semantics.declarations {
             let Some(field) = field(declaration) else { continue };
-            let (docs, ty) = (&declaration.docs, self.semantics.types.get(declaration.ty));
+            let docs = &declaration.docs;
+            let ty = self.semantics.types.get(declaration.ty);
             let rule = match declaration.meaning {
                 Meaning::Rule(item) => Some(&self.document.rules[item]),
                 Meaning::Token(_) => None,

@@ -10,8 +10,9 @@ use super::{Expansion, Signature, local, number};
 impl Expansion<'_> {
     pub(super) fn declaration(&self) -> TokenStream {
         let parser = self.parser;
-        let (name, visibility, allows) =
-            (&parser.name.ident, &parser.visibility, &parser.passed.allows);
+        let name = &parser.name.ident;
+        let visibility = &parser.visibility;
+        let allows = &parser.passed.allows;
         let docs = docs_or(&parser.passed.docs, "A parser made by `grammar!`.");
         if self.document.lost_signature {
             let ty = crate::diagnostics::silent_type(self.report);
@@ -61,8 +62,10 @@ impl Expansion<'_> {
             unconstrained,
             ..
         } = &self.signature;
-        let (parser, rule) = (&self.parser.name.ident, &self.document.rules[entry.item]);
-        let (function, allows) = (&rule.name.ident, &rule.passed.allows);
+        let parser = &self.parser.name.ident;
+        let rule = &self.document.rules[entry.item];
+        let function = &rule.name.ident;
+        let allows = &rule.passed.allows;
         // The user's own `pub` could raise `unreachable_pub`, though it marks an entry point.
         let visibility =
             if rule.visibility.to_string() == "pub" { &quote!(pub) } else { &rule.visibility };
@@ -74,8 +77,8 @@ impl Expansion<'_> {
         }
         let docs = docs_or(&rule.passed.docs, &format!("A parser for `{}`.", rule.name.text));
         let ty = self.semantics.rule_types[entry.rule];
-        let (result, arguments_type) =
-            (self.semantics.types.get(ty), self.signature.arguments_type());
+        let result = self.semantics.types.get(ty);
+        let arguments_type = self.signature.arguments_type();
         let (kind, token) = match self.document.token_type {
             Some(_) => (quote!(__lr::TokenParser), Some(quote!(#input,))),
             None => (quote!(__lr::Parser), None),
@@ -83,9 +86,11 @@ impl Expansion<'_> {
         let names =
             self.parser.parameters.iter().map(|parameter| &parameter.name).collect::<Vec<_>>();
         let marker = unconstrained.as_ref().map(|_| quote!(__lr::PhantomData,));
-        let (position, arguments, held) = (number(position), local("arguments"), local("values"));
-        let (begin, finish) =
-            (self.empty_stacks(&quote!(#arguments)), self.pop(&quote!(#held), ty));
+        let position = number(position);
+        let arguments = local("arguments");
+        let held = local("values");
+        let begin = self.empty_stacks(&quote!(#arguments));
+        let finish = self.pop(&quote!(#held), ty);
         quote! {
             impl #parser {
                 #docs

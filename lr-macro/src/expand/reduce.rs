@@ -14,15 +14,18 @@ impl Expansion<'_> {
     /// The trait's `reduce`, and a function for each production. One function for all would need
     /// a huge frame in a debug build.
     pub(super) fn reduce(&self) -> (TokenStream, TokenStream) {
-        let (production, spans, error) =
-            (local("production"), local("spans"), &self.signature.error);
+        let production = local("production");
+        let spans = local("spans");
+        let error = &self.signature.error;
         let signature = quote!((&mut self, #spans: &__lr::Spans) -> __lr::Outcome<#error>);
-        let (mut arms, mut functions) = (TokenStream::new(), TokenStream::new());
+        let mut arms = TokenStream::new();
+        let mut functions = TokenStream::new();
         for (id, production) in with_ids::<ProductionId, _>(&self.grammar.productions) {
             if production.rule == START || production.silent {
                 continue;
             }
-            let (name, number) = (format_ident!("__reduce{}", id.0), number(id));
+            let name = format_ident!("__reduce{}", id.0);
+            let number = number(id);
             let body = self.reduction(production, &self.semantics.recipes[id]);
             arms.extend(quote!(#number => self.#name(#spans),));
             functions.extend(quote!(#[cfg_attr(not(debug_assertions), inline(always))] fn #name #signature { #body __lr::Ok(()) }));
@@ -43,16 +46,18 @@ impl Expansion<'_> {
         for at in (staying..production.symbols.len()).rev() {
             let ty = self.semantics.type_of(production.symbols[at]);
             if ty != TypeId::UNIT {
-                let (name, value) = (symbol_local(at), self.pop(&quote!(self), ty));
+                let name = symbol_local(at);
+                let value = self.pop(&quote!(self), ty);
                 code.extend(quote!(let #name = #value;));
             }
         }
         for (at, call) in recipe.calls.iter().enumerate() {
-            let (name, result) = (call_local(at), self.call(production, call));
+            let name = call_local(at);
+            let result = self.call(production, call);
             code.extend(quote!(let #name = #result;));
         }
-        let (ty, value) =
-            (self.semantics.rule_types[production.rule], self.value(production, &recipe.value));
+        let ty = self.semantics.rule_types[production.rule];
+        let value = self.value(production, &recipe.value);
         let stack = stack(ty);
         code.extend(match recipe.value {
             Value::Push(_) => quote!(self.#stack.top().push(#value);),
@@ -75,8 +80,9 @@ impl Expansion<'_> {
         if !can_fail(&self.semantics.actions[call.action]) {
             return result;
         }
-        let (from, to, inner) =
-            (number(call.symbols.start), number(call.symbols.end), local("inner"));
+        let from = number(call.symbols.start);
+        let to = number(call.symbols.end);
+        let inner = local("inner");
         quote! {
             match #result {
                 __lr::Ok(#inner) => #inner,
@@ -101,8 +107,10 @@ impl Expansion<'_> {
             Value::Symbol(at) => quote::ToTokens::into_token_stream(symbol_local(*at)),
             Value::Call(at) => quote::ToTokens::into_token_stream(call_local(*at)),
             Value::Span(range) => {
-                let (spans, length) = (local("spans"), number(production.symbols.len()));
-                let (from, to) = (number(range.start), number(range.end));
+                let spans = local("spans");
+                let length = number(production.symbols.len());
+                let from = number(range.start);
+                let to = number(range.end);
                 quote!(#spans.cover(#length, #from, #to))
             }
             Value::Some(inner) => call(quote!(__lr::Some), inner),
@@ -115,13 +123,15 @@ impl Expansion<'_> {
                 quote!((#(#parts,)*))
             }
             Value::Field(tuple, index) => {
-                let (tuple, index) = (part(tuple), number(*index));
+                let tuple = part(tuple);
+                let index = number(*index);
                 quote!(#tuple.#index)
             }
             Value::Checked(inner, ty, origin) => {
                 // rustc underlines the function and its argument, so both span just the arm.
-                let (place, inner, ty) =
-                    (self.report.place(*origin), part(inner), self.semantics.types.get(*ty));
+                let place = self.report.place(*origin);
+                let inner = part(inner);
+                let ty = self.semantics.types.get(*ty);
                 let mut field = Literal::usize_unsuffixed(0);
                 field.set_span(place.last);
                 let same = Ident::new("same", place.last);

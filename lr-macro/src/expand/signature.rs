@@ -70,7 +70,9 @@ impl Signature {
         generics.sort_by_key(|generic| !generic.is_lifetime());
 
         let constraining = quote!(#input #(#parameter_types)*);
-        let (mut loose, mut declarations, mut arguments) = (Vec::new(), Vec::new(), Vec::new());
+        let mut loose = Vec::new();
+        let mut declarations = Vec::new();
+        let mut arguments = Vec::new();
         for generic in &generics {
             if !constrains(&constraining, generic) {
                 loose.push(generic.clone());
@@ -133,7 +135,8 @@ fn needs_input_lifetime(document: &Document, parser: &ParserItem) -> bool {
 
 /// Whether `types` fix `parameter`. A projection such as `T::Item` does not.
 fn constrains(types: &TokenStream, parameter: &Generic) -> bool {
-    let (name, is_lifetime) = (&parameter.name, parameter.is_lifetime());
+    let name = &parameter.name;
+    let is_lifetime = parameter.is_lifetime();
     rust::any_position(types, &mut |before, rest| {
         matches!(&rest[0], TokenTree::Ident(ident) if ident == name)
             && rust::is_punct(before.last(), '\'') == is_lifetime

@@ -42,7 +42,8 @@ impl Expansion<'_> {
     pub(super) fn stacks(&self) -> TokenStream {
         let Signature { generics, bounds, marker, .. } = &self.signature;
         let fields = self.stacked_types().into_iter().map(|ty| {
-            let (name, ty) = (stack(ty), self.semantics.types.get(ty));
+            let name = stack(ty);
+            let ty = self.semantics.types.get(ty);
             quote!(#name: __lr::Stack<#ty>)
         });
         let wrappers = self.parser.generics.parameters.iter().filter_map(|generic| {

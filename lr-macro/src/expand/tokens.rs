@@ -11,11 +11,14 @@ use super::{Expansion, Signature, local, number};
 
 impl Expansion<'_> {
     pub(super) fn shift(&self) -> TokenStream {
-        let (token, input, span) = (local("token"), local("input"), local("span"));
+        let token = local("token");
+        let input = local("input");
+        let span = local("span");
         let body = if self.document.token_type.is_some() {
             let arms = self.semantics.patterns.iter().filter_map(|(id, pattern, ty)| {
-                let (number, matched, value) =
-                    (number(*id), &pattern.pattern, pattern.value.as_ref()?);
+                let number = number(*id);
+                let matched = &pattern.pattern;
+                let value = pattern.value.as_ref()?;
                 let body = self.push_token(*id, value, *ty);
                 // Of alternatives that both match, the guard picks the one whose bindings count.
                 let has_choice =
@@ -28,7 +31,8 @@ impl Expansion<'_> {
             let parameters = self.parameters_in_scope();
             quote!(#parameters match (#token, #input) { #(#arms)* _ => {} })
         } else {
-            let (mut numbers, stack) = (Vec::new(), stack(TypeId::TEXT));
+            let mut numbers = Vec::new();
+            let stack = stack(TypeId::TEXT);
             for (id, &ty) in with_ids::<TokenId, _>(&self.semantics.token_types) {
                 if ty == TypeId::TEXT {
                     numbers.push(number(id));
@@ -52,9 +56,11 @@ impl Expansion<'_> {
     }
 
     pub(super) fn scan(&self) -> Option<TokenStream> {
-        let (function, matched, rest) = (local("function"), local("matched"), local("rest"));
-        let (numbers, scanners) =
-            ((0..self.semantics.scanners.len()).map(number), &self.semantics.scanners);
+        let function = local("function");
+        let matched = local("matched");
+        let rest = local("rest");
+        let numbers = (0..self.semantics.scanners.len()).map(number);
+        let scanners = &self.semantics.scanners;
         (!scanners.is_empty()).then(|| {
             quote! {
                 fn scan(#function: __lr::u32, #matched: &__lr::str, #rest: &__lr::str) -> __lr::Scan {
@@ -72,15 +78,17 @@ impl Expansion<'_> {
     pub(super) fn own_lexer(&self) -> Option<TokenStream> {
         self.document.token_type.as_ref()?;
         let Signature { generics, bounds, values, input: token_type, .. } = &self.signature;
-        let (input, found) =
-            (local("input"), syn::Lifetime::new("'__found", proc_macro2::Span::mixed_site()));
+        let input = local("input");
+        let found = syn::Lifetime::new("'__found", proc_macro2::Span::mixed_site());
         // Patterns bind by value, but leaving from the guard moves nothing, so the token is kept.
         let arms = self.semantics.patterns.iter().map(|(id, pattern, _)| {
-            let (number, matched) = (number(*id), &pattern.pattern);
+            let number = number(*id);
+            let matched = &pattern.pattern;
             let guard = pattern.guard.clone().unwrap_or(quote!(true));
             quote!(#matched if { if #guard { break #found #number; } false } => __lr::no_value(),)
         });
-        let (parameters, lexer_error) = (self.parameters_in_scope(), self.lexer_error());
+        let parameters = self.parameters_in_scope();
+        let lexer_error = self.lexer_error();
         let insert = self.insert();
         Some(quote! {
             impl #generics __lr::Classify<#token_type> for #values #bounds {
@@ -98,9 +106,11 @@ impl Expansion<'_> {
     }
 
     fn insert(&self) -> TokenStream {
-        let (token, parameters) = (local("token"), self.parameters_in_scope());
+        let token = local("token");
+        let parameters = self.parameters_in_scope();
         let arms = self.semantics.samples.iter().map(|(id, value, ty)| {
-            let (number, push) = (number(*id), self.push_token(*id, value, *ty));
+            let number = number(*id);
+            let push = self.push_token(*id, value, *ty);
             quote!(#number => #push)
         });
         quote! {
@@ -111,7 +121,9 @@ impl Expansion<'_> {
 
     /// A block that computes the value of one of the user's own tokens, and keeps it if it is used.
     fn push_token(&self, token: TokenId, value: &TokenStream, ty: TypeId) -> TokenStream {
-        let (name, stack, written) = (local("value"), stack(ty), self.semantics.types.get(ty));
+        let name = local("value");
+        let stack = stack(ty);
+        let written = self.semantics.types.get(ty);
         let keep = (self.semantics.token_types[token] != TypeId::UNIT)
             .then(|| quote!(self.#stack.push(#name);));
         quote!({ let #name: #written = #value; #keep })
@@ -119,8 +131,9 @@ impl Expansion<'_> {
 
     fn lexer_error(&self) -> TokenStream {
         let Signature { generics, generics_and_any, bounds, input, error, .. } = &self.signature;
-        let (parser, arguments, given) =
-            (&self.parser.name.ident, self.signature.arguments_type(), local("error"));
+        let parser = &self.parser.name.ident;
+        let arguments = self.signature.arguments_type();
+        let given = local("error");
         let (generics, ty, kept) = match &self.document.token_error_type {
             Some(item) => {
                 (generics, &item.ty, quote!(__lr::Some(<#error as __lr::From<_>>::from(#given))))
@@ -135,8 +148,8 @@ impl Expansion<'_> {
     }
 
     fn parameters_in_scope(&self) -> TokenStream {
-        let (names, arguments) =
-            (self.parser.parameters.iter().map(|parameter| &parameter.name), self.arguments());
+        let names = self.parser.parameters.iter().map(|parameter| &parameter.name);
+        let arguments = self.arguments();
         quote!(#(let #names = #arguments;)*)
     }
 }

@@ -10,11 +10,21 @@ use core::fmt;
 /// takes. Two are equal if their messages are.
 ///
 /// Like that box it does not implement [`Error`], or it could not be made from every error.
+///
+/// ```
+/// assert_eq!(lr_grammar::ActionError::from("too large").to_string(), "too large");
+/// ```
 #[derive(Clone)]
 pub struct ActionError(Arc<dyn Error + Send + Sync>);
 
 impl ActionError {
     /// The error that the action gave, if it is an `E`.
+    ///
+    /// ```
+    /// # lr_grammar::grammar! { parser Calc; token NUM = r"[0-9]+"; pub rule byte -> u8 { n:NUM => n.parse()? } }
+    /// let error = Calc::byte().parse("256").unwrap_err();
+    /// assert!(error.action_error().unwrap().downcast_ref::<std::num::ParseIntError>().is_some());
+    /// ```
     pub fn downcast_ref<E: Error + 'static>(&self) -> Option<&E> {
         self.0.downcast_ref()
     }

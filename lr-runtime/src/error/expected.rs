@@ -11,6 +11,12 @@ use crate::tables::Names;
 ///
 /// It displays as a literal with its quotes (`"+"`), or else by name. That is also the order of
 /// these values, with the end last.
+///
+/// ```
+/// # lr_grammar::grammar! { parser Calc; skip " "; token NUM = r"[0-9]+"; pub rule sum { NUM, sum "+" NUM } }
+/// let names: Vec<String> = Calc::sum().complete("1").iter().map(ToString::to_string).collect();
+/// assert_eq!(names, ["\"+\"", "end of input"]);
+/// ```
 #[derive(Clone, Copy)]
 pub struct Expected {
     names: &'static Names,
@@ -23,11 +29,21 @@ impl Expected {
     }
 
     /// The text of a literal token, without quotes.
+    ///
+    /// ```
+    /// # lr_grammar::grammar! { parser Calc; skip " "; token NUM = r"[0-9]+"; pub rule sum { NUM, sum "+" NUM } }
+    /// assert_eq!(Calc::sum().complete("1")[0].literal(), Some("+"));
+    /// ```
     pub fn literal(&self) -> Option<&'static str> {
         self.names.literal(self.token)
     }
 
     /// Whether this is the end of the input.
+    ///
+    /// ```
+    /// # lr_grammar::grammar! { parser Calc; skip " "; token NUM = r"[0-9]+"; pub rule sum { NUM, sum "+" NUM } }
+    /// assert!(Calc::sum().complete("1").iter().any(|token| token.is_end()));
+    /// ```
     pub fn is_end(&self) -> bool {
         self.token == TokenId::END
     }

@@ -24,6 +24,11 @@ use crate::Span;
 use crate::span::Locator;
 
 /// The kinds of [`ParseError`].
+///
+/// ```
+/// # lr_grammar::grammar! { parser Calc; skip " "; token NUM = r"[0-9]+"; pub rule sum { NUM, sum "+" NUM } }
+/// assert_eq!(Calc::sum().parse("1 ?").unwrap_err().kind(), lr_grammar::ErrorKind::InvalidText);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ErrorKind {
@@ -43,6 +48,12 @@ pub enum ErrorKind {
 ///
 /// It displays as `1:5: expected "(", "-" or NUM, found "*"`, or with byte offsets if the parser
 /// was given tokens.
+///
+/// ```
+/// # lr_grammar::grammar! { parser Calc; skip " "; token NUM = r"[0-9]+"; pub rule sum { NUM, sum "+" NUM } }
+/// let error = Calc::sum().parse("1 + +").unwrap_err();
+/// assert_eq!(error.to_string(), r#"1:5: expected NUM, found "+""#);
+/// ```
 #[derive(Clone, PartialEq, Eq)]
 pub struct ParseError<E = ActionError> {
     facts: Box<Facts>,
@@ -64,22 +75,46 @@ struct Facts {
 
 impl<E> ParseError<E> {
     /// Where the error is, in bytes.
+    ///
+    /// ```
+    /// # lr_grammar::grammar! { parser Calc; skip " "; token NUM = r"[0-9]+"; pub rule sum { NUM, sum "+" NUM } }
+    /// let error = Calc::sum().parse("1 + +").unwrap_err();
+    /// assert_eq!(error.span(), (4..5).into());
+    /// ```
     pub fn span(&self) -> Span {
         self.facts.span
     }
 
     /// What kind of error it is.
+    ///
+    /// ```
+    /// # lr_grammar::grammar! { parser Calc; skip " "; token NUM = r"[0-9]+"; pub rule sum { NUM, sum "+" NUM } }
+    /// let error = Calc::sum().parse("1 + +").unwrap_err();
+    /// assert_eq!(error.kind(), lr_grammar::ErrorKind::UnexpectedToken);
+    /// ```
     pub fn kind(&self) -> ErrorKind {
         self.facts.cause.kind()
     }
 
     /// The text of the unexpected token, or its name if it has no text.
+    ///
+    /// ```
+    /// # lr_grammar::grammar! { parser Calc; skip " "; token NUM = r"[0-9]+"; pub rule sum { NUM, sum "+" NUM } }
+    /// let error = Calc::sum().parse("1 + +").unwrap_err();
+    /// assert_eq!(error.found(), Some("+"));
+    /// ```
     pub fn found(&self) -> Option<&str> {
         self.facts.cause.found()
     }
 
     /// Exactly the tokens that the parser would have taken here. There are none for a failed
     /// action or for input that is too deep.
+    ///
+    /// ```
+    /// # lr_grammar::grammar! { parser Calc; skip " "; token NUM = r"[0-9]+"; pub rule sum { NUM, sum "+" NUM } }
+    /// let error = Calc::sum().parse("1 + +").unwrap_err();
+    /// assert!(error.expected().map(|token| token.to_string()).eq(["NUM"]));
+    /// ```
     pub fn expected(
         &self,
     ) -> impl ExactSizeIterator<Item = Expected> + DoubleEndedIterator + Clone {
@@ -87,22 +122,45 @@ impl<E> ParseError<E> {
     }
 
     /// Whether the input ended too early, between tokens or inside one. A REPL then asks for more.
+    ///
+    /// ```
+    /// # lr_grammar::grammar! { parser Calc; skip " "; token NUM = r"[0-9]+"; pub rule sum { NUM, sum "+" NUM } }
+    /// assert!(Calc::sum().parse("1 +").unwrap_err().is_incomplete());
+    /// ```
     pub fn is_incomplete(&self) -> bool {
         self.facts.incomplete
     }
 
     /// After [`recover`](crate::Parser::recover), the cheapest edits that were found; the first is
     /// the one that was applied. There are none if recovery went on in another way.
+    ///
+    /// ```
+    /// # lr_grammar::grammar! { parser Calc; skip " "; token NUM = r"[0-9]+"; pub rule sum { NUM, sum "+" NUM } }
+    /// let (_, errors) = Calc::sum().recover("1 2");
+    /// assert_eq!(errors[0].repairs()[0].to_string(), r#"insert "+""#);
+    /// ```
     pub fn repairs(&self) -> &[Repair] {
         &self.facts.repairs
     }
 
     /// The error that an action gave, or the lexer if the grammar has a `type TokenError`.
+    ///
+    /// ```
+    /// # lr_grammar::grammar! { parser Calc; token NUM = r"[0-9]+"; pub rule byte -> u8 { n:NUM => n.parse()? } }
+    /// let error = Calc::byte().parse("256").unwrap_err();
+    /// assert!(error.action_error().is_some());
+    /// ```
     pub fn action_error(&self) -> Option<&E> {
         self.source.as_deref()
     }
 
     /// As [`Self::action_error`], by value.
+    ///
+    /// ```
+    /// # lr_grammar::grammar! { parser Calc; token NUM = r"[0-9]+"; pub rule byte -> u8 { n:NUM => n.parse()? } }
+    /// let error = Calc::byte().parse("256").unwrap_err();
+    /// assert_eq!(error.into_action_error(), Some("256".parse::<u8>().unwrap_err().into()));
+    /// ```
     pub fn into_action_error(self) -> Option<E> {
         self.source.map(|source| *source)
     }
@@ -138,12 +196,24 @@ impl<E> ParseError<E> {
 
 impl<E: fmt::Display> ParseError<E> {
     /// What is wrong, without its place.
+    ///
+    /// ```
+    /// # lr_grammar::grammar! { parser Calc; skip " "; token NUM = r"[0-9]+"; pub rule sum { NUM, sum "+" NUM } }
+    /// let error = Calc::sum().parse("1 + +").unwrap_err();
+    /// assert_eq!(error.message(), r#"expected NUM, found "+""#);
+    /// ```
     pub fn message(&self) -> String {
         self.source.as_ref().map_or_else(|| self.facts.to_string(), ToString::to_string)
     }
 
     /// The message above the line of `text` that it is about, with the place underlined as rustc
     /// does it, and any repair. `name` is shown as the name of the file.
+    ///
+    /// ```
+    /// # lr_grammar::grammar! { parser Calc; skip " "; token NUM = r"[0-9]+"; pub rule sum { NUM, sum "+" NUM } }
+    /// let error = Calc::sum().parse("1 + +").unwrap_err();
+    /// assert!(error.render("a.txt", "1 + +").ends_with("1 | 1 + +\n  |     ^"));
+    /// ```
     pub fn render(&self, name: impl fmt::Display, text: &str) -> String {
         let help = self.repairs().first().map(ToString::to_string);
         excerpt(&self.message(), &name.to_string(), text, self.span(), help.as_deref())

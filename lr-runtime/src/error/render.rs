@@ -13,6 +13,12 @@ const CONTEXT: usize = 60;
 impl Span {
     /// `message` above the line of `text` that this span is in, as
     /// [`ParseError::render`](crate::ParseError::render) shows it. It is for your own errors.
+    ///
+    /// ```
+    /// # use lr_grammar::Span;
+    /// let shown = Span::from(4..5).render("unknown name", "a.txt", "1 + x");
+    /// assert!(shown.starts_with("error: unknown name\n --> a.txt:1:5"));
+    /// ```
     pub fn render(self, message: impl fmt::Display, name: impl fmt::Display, text: &str) -> String {
         excerpt(&message.to_string(), &name.to_string(), text, self, None)
     }

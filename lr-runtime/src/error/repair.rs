@@ -10,6 +10,13 @@ use crate::Span;
 /// Some insertions and deletions, in the order of the input, that let a parse go on.
 ///
 /// It displays as `insert ";"`, or `insert ")", delete "]"`.
+///
+/// ```
+/// # lr_grammar::grammar! { parser Calc; skip " "; token NUM = r"[0-9]+"; pub rule sum { NUM, sum "+" NUM } }
+/// let (_, errors) = Calc::sum().recover("1 2");
+/// let repairs: Vec<String> = errors[0].repairs().iter().map(ToString::to_string).collect();
+/// assert_eq!(repairs, [r#"insert "+""#, r#"delete "2""#]);
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Repair {
     pub(crate) edits: Vec<Edit>,
@@ -17,6 +24,12 @@ pub struct Repair {
 
 impl Repair {
     /// The edits, of which there is at least one.
+    ///
+    /// ```
+    /// # lr_grammar::grammar! { parser Calc; skip " "; token NUM = r"[0-9]+"; pub rule sum { NUM, sum "+" NUM } }
+    /// let (_, errors) = Calc::sum().recover("1 2");
+    /// assert_eq!(errors[0].repairs()[0].edits().len(), 1);
+    /// ```
     pub fn edits(&self) -> &[Edit] {
         &self.edits
     }
@@ -30,6 +43,15 @@ impl fmt::Display for Repair {
 }
 
 /// One token that is inserted or deleted: [`Self::span`] is replaced by [`Self::text`].
+///
+/// ```
+/// # lr_grammar::grammar! { parser Calc; skip " "; token NUM = r"[0-9]+"; pub rule sum { NUM, sum "+" NUM } }
+/// let (_, errors) = Calc::sum().recover("1 2");
+/// let edit = &errors[0].repairs()[0].edits()[0];
+/// let mut text = String::from("1 2");
+/// text.replace_range(edit.span().start..edit.span().end, edit.text());
+/// assert_eq!(text, "1+ 2");
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Edit {
     inserts: bool,
@@ -50,17 +72,38 @@ impl Edit {
     }
 
     /// What is deleted. For an insertion it is empty, at the end of the token before.
+    ///
+    /// ```
+    /// # lr_grammar::grammar! { parser Calc; skip " "; token NUM = r"[0-9]+"; pub rule sum { NUM, sum "+" NUM } }
+    /// let (_, errors) = Calc::sum().recover("1 2");
+    /// let edit = &errors[0].repairs()[0].edits()[0];
+    /// assert_eq!(edit.span(), (1..1).into());
+    /// ```
     pub fn span(&self) -> Span {
         self.span
     }
 
     /// The token that is inserted; none for a deletion.
+    ///
+    /// ```
+    /// # lr_grammar::grammar! { parser Calc; skip " "; token NUM = r"[0-9]+"; pub rule sum { NUM, sum "+" NUM } }
+    /// let (_, errors) = Calc::sum().recover("1 2");
+    /// let edit = &errors[0].repairs()[0].edits()[0];
+    /// assert_eq!(edit.inserted().unwrap().literal(), Some("+"));
+    /// ```
     pub fn inserted(&self) -> Option<Expected> {
         self.inserts.then_some(self.token)
     }
 
     /// The text of the inserted token, which may need spaces around it. It is empty for a
     /// deletion, and for a token that has no text.
+    ///
+    /// ```
+    /// # lr_grammar::grammar! { parser Calc; skip " "; token NUM = r"[0-9]+"; pub rule sum { NUM, sum "+" NUM } }
+    /// let (_, errors) = Calc::sum().recover("1 2");
+    /// let edit = &errors[0].repairs()[0].edits()[0];
+    /// assert_eq!(edit.text(), "+");
+    /// ```
     pub fn text(&self) -> &'static str {
         self.inserted().and_then(|token| token.sample()).unwrap_or("")
     }

@@ -14,6 +14,18 @@ use layout::Indentation;
 use longest::{Match, Matcher};
 
 /// The answer of a `with` function, which reads on after a token's opener.
+///
+/// ```
+/// use lr_grammar::{Scan, grammar};
+///
+/// fn raw(_opener: &str, rest: &str) -> Scan {
+///     rest.find('`').map_or(Scan::Incomplete, |end| Scan::Take(end + 1))
+/// }
+///
+/// grammar! { parser Text; token RAW = "`" with raw; pub rule one -> &str { RAW } }
+///
+/// assert_eq!(Text::one().parse("`a b`"), Ok("`a b`"));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Scan {

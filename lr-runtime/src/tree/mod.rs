@@ -18,6 +18,12 @@ const MAX_INDENT: usize = 64;
 /// It has a node for each rule that is not inline and for each token; lists, groups and optionals
 /// add none of their own. The texts of its leaves, joined, are the input. It is flat in memory,
 /// so it can be walked, cloned and dropped at any depth. It displays as an indented outline.
+///
+/// ```
+/// # lr_grammar::grammar! { parser Calc; skip " "; token NUM = r"[0-9]+"; pub rule sum { NUM, sum "+" NUM } }
+/// let tree = Calc::sum().tree("1").unwrap();
+/// assert_eq!(tree.to_string(), "sum 0..1\n  NUM 0..1 \"1\"\n");
+/// ```
 #[derive(Clone)]
 pub struct Tree<'input> {
     tables: &'static Tables,
@@ -27,6 +33,14 @@ pub struct Tree<'input> {
 }
 
 /// What a [`Node`] stands for.
+///
+/// ```
+/// # lr_grammar::grammar! { parser Calc; skip " "; token NUM = r"[0-9]+"; pub rule sum { NUM, sum "+" NUM } }
+/// use lr_grammar::NodeKind::{Rule, Skipped, Token};
+///
+/// let tree = Calc::sum().tree("1 +2").unwrap();
+/// assert!(tree.root().children().map(|node| node.kind()).eq([Rule, Skipped, Token, Token]));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum NodeKind {
@@ -39,6 +53,13 @@ pub enum NodeKind {
 }
 
 /// A place in a [`Tree`].
+///
+/// ```
+/// # lr_grammar::grammar! { parser Calc; skip " "; token NUM = r"[0-9]+"; pub rule sum { NUM, sum "+" NUM } }
+/// let tree = Calc::sum().tree("1 +2").unwrap();
+/// let last: lr_grammar::Node = tree.root().children().last().unwrap();
+/// assert_eq!((last.name(), last.text()), ("NUM", "2"));
+/// ```
 #[derive(Clone, Copy)]
 pub struct Node<'tree, 'input> {
     tree: &'tree Tree<'input>,
@@ -65,11 +86,21 @@ impl<'input> Tree<'input> {
     }
 
     /// The node of the entry point. Unlike the others, it takes in the skipped text at its ends.
+    ///
+    /// ```
+    /// # lr_grammar::grammar! { parser Calc; skip " "; token NUM = r"[0-9]+"; pub rule sum { NUM, sum "+" NUM } }
+    /// assert_eq!(Calc::sum().tree(" 1 ").unwrap().root().text(), " 1 ");
+    /// ```
     pub fn root(&self) -> Node<'_, 'input> {
         Node { tree: self, id: self.nodes.root(), skipped: None }
     }
 
     /// The input.
+    ///
+    /// ```
+    /// # lr_grammar::grammar! { parser Calc; skip " "; token NUM = r"[0-9]+"; pub rule sum { NUM, sum "+" NUM } }
+    /// assert_eq!(Calc::sum().tree("1 + 2").unwrap().text(), "1 + 2");
+    /// ```
     pub fn text(&self) -> &'input str {
         self.text
     }
@@ -77,6 +108,12 @@ impl<'input> Tree<'input> {
 
 impl<'tree, 'input> Node<'tree, 'input> {
     /// Whether it is a rule, a token or skipped text.
+    ///
+    /// ```
+    /// # lr_grammar::grammar! { parser Calc; skip " "; token NUM = r"[0-9]+"; pub rule sum { NUM, sum "+" NUM } }
+    /// let tree = Calc::sum().tree("1 +2").unwrap();
+    /// assert_eq!(tree.root().kind(), lr_grammar::NodeKind::Rule);
+    /// ```
     pub fn kind(self) -> NodeKind {
         match (self.skipped, self.tree.symbol(self.id)) {
             (Some(_), _) => NodeKind::Skipped,
@@ -86,28 +123,58 @@ impl<'tree, 'input> Node<'tree, 'input> {
     }
 
     /// The name of its rule, or its token as messages call it. Skipped text is called `skipped`.
+    ///
+    /// ```
+    /// # lr_grammar::grammar! { parser Calc; skip " "; token NUM = r"[0-9]+"; pub rule sum { NUM, sum "+" NUM } }
+    /// let tree = Calc::sum().tree("1 +2").unwrap();
+    /// assert!(tree.root().children().map(|node| node.name()).eq(["sum", "skipped", "\"+\"", "NUM"]));
+    /// ```
     pub fn name(self) -> &'static str {
         self.skipped
             .map_or_else(|| self.tree.tables.names.symbol(self.tree.symbol(self.id)), |_| "skipped")
     }
 
     /// Its place in the input, by the same rules as `span!`.
+    ///
+    /// ```
+    /// # lr_grammar::grammar! { parser Calc; skip " "; token NUM = r"[0-9]+"; pub rule sum { NUM, sum "+" NUM } }
+    /// let tree = Calc::sum().tree("1 +2").unwrap();
+    /// assert_eq!(tree.root().children().last().unwrap().span(), (3..4).into());
+    /// ```
     pub fn span(self) -> Span {
         self.skipped.unwrap_or(self.tree.nodes.0[self.id].span)
     }
 
     /// The part of the input that it stands for.
+    ///
+    /// ```
+    /// # lr_grammar::grammar! { parser Calc; skip " "; token NUM = r"[0-9]+"; pub rule sum { NUM, sum "+" NUM } }
+    /// let tree = Calc::sum().tree("1 +2").unwrap();
+    /// assert_eq!(tree.root().children().next().unwrap().text(), "1");
+    /// ```
     pub fn text(self) -> &'input str {
         &self.tree.text[self.span()]
     }
 
     /// The rule of which it is a part.
+    ///
+    /// ```
+    /// # lr_grammar::grammar! { parser Calc; skip " "; token NUM = r"[0-9]+"; pub rule sum { NUM, sum "+" NUM } }
+    /// let tree = Calc::sum().tree("1 +2").unwrap();
+    /// assert!(tree.root().children().all(|child| child.parent() == Some(tree.root())));
+    /// ```
     pub fn parent(self) -> Option<Self> {
         let id = if self.skipped.is_some() { self.id } else { self.tree.nodes.0[self.id].parent? };
         Some(Self { id, skipped: None, ..self })
     }
 
     /// Its parts, in order, with the skipped text between them.
+    ///
+    /// ```
+    /// # lr_grammar::grammar! { parser Calc; skip " "; token NUM = r"[0-9]+"; pub rule sum { NUM, sum "+" NUM } }
+    /// let tree = Calc::sum().tree("1 +2").unwrap();
+    /// assert!(tree.root().children().map(|node| node.text()).eq(["1", " ", "+", "2"]));
+    /// ```
     pub fn children(self) -> impl Iterator<Item = Self> {
         let is_rule = self.kind() == NodeKind::Rule;
         let mut next = self.tree.nodes.0[self.id].first_child.filter(|_| is_rule);
@@ -128,6 +195,12 @@ impl<'tree, 'input> Node<'tree, 'input> {
     }
 
     /// This node and all below it, each before its children.
+    ///
+    /// ```
+    /// # lr_grammar::grammar! { parser Calc; skip " "; token NUM = r"[0-9]+"; pub rule sum { NUM, sum "+" NUM } }
+    /// let tree = Calc::sum().tree("1 +2").unwrap();
+    /// assert_eq!(tree.root().descendants().filter(|node| node.name() == "NUM").count(), 2);
+    /// ```
     pub fn descendants(self) -> impl Iterator<Item = Self> {
         self.walk().map(|(_, node)| node)
     }

@@ -1,4 +1,4 @@
-//! `parse` takes the fast paths, and `recover` the plain machine. Up to the first error, they must agree.
+//! `parse` takes direct code or the table loop, and `recover` the machine. Up to the first error, they must agree.
 
 #![cfg(test)]
 
