@@ -3,7 +3,7 @@
 use lr_grammar::{Span, grammar};
 
 grammar! {
-    /// `error` productions on the fast path, and an action that can fail.
+    /// `error` productions in direct code, and an action that can fail.
     pub parser Statements;
 
     skip r"\s+" r"(?s)/\*.*?\*/";

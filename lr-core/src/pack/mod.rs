@@ -39,7 +39,7 @@ impl Packed {
         Self::with_plans(analysis, lexer, &Plan::new(analysis, defaults), None)
     }
 
-    /// The same from a plan, and from its folded form if the fast path is to have one.
+    /// The same from a plan, and from its folded form if the table loop is to have one.
     pub fn with_plans(
         analysis: &Analysis<'_>,
         lexer: Option<(&Lexicon, &Dfa)>,

@@ -19,7 +19,7 @@ const WORDS: [&str; 14] = [
     "seventeen_bytes_x",
 ];
 
-/// A function that gives the tokens of a text by the fast path, and by the machine.
+/// A function that gives the tokens of a text by direct code, and by the machine.
 macro_rules! lexer {
     ($(#[$attribute:ident])? $name:literal $(, $($items:tt)*)?) => {{
         lr_grammar::grammar! {
