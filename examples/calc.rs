@@ -117,7 +117,9 @@ impl Helper for Session {}
 fn repl() -> Result<bool, ReadlineError> {
     let config = Config::builder().completion_type(CompletionType::List).build();
     let mut editor = Editor::<Session, DefaultHistory>::with_config(config)?;
-    let (mut variables, mut entry, mut all_fine) = (Variables::new(), String::new(), true);
+    let mut variables = Variables::new();
+    let mut entry = String::new();
+    let mut all_fine = true;
     let interactive = io::stdin().is_terminal();
     loop {
         editor.set_helper(Some(Session { variables: variables.clone(), entry: entry.clone() }));

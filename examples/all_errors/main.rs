@@ -47,7 +47,8 @@ fn check(name: &str, text: &str, colour: bool) -> Result<String, String> {
     if errors.is_empty() {
         return Ok(found);
     }
-    let (mut source, mut shown) = ((name, Source::from(text)), Vec::new());
+    let mut source = (name, Source::from(text));
+    let mut shown = Vec::new();
     for error in &errors {
         report(name, error, colour).write(&mut source, &mut shown).map_err(|e| e.to_string())?;
     }

@@ -44,7 +44,8 @@ fn unescape(text: &str) -> Result<Cow<'_, str>, Box<dyn std::error::Error + Send
     if !text.contains('\\') {
         return Ok(text.into());
     }
-    let (mut units, mut rest) = (Vec::new(), text);
+    let mut units = Vec::new();
+    let mut rest = text;
     while let Some((plain, escape)) = rest.split_once('\\') {
         units.extend(plain.encode_utf16());
         let (unit, length) = match escape.as_bytes()[0] {

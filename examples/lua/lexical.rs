@@ -83,7 +83,8 @@ pub fn long_string(token: &str, encoding: Encoding) -> Bytes<'_> {
     if !raw.contains(&b'\r') {
         return raw;
     }
-    let (mut value, mut rest) = (Vec::new(), &raw[..]);
+    let mut value = Vec::new();
+    let mut rest = &raw[..];
     while let [byte, after @ ..] = rest {
         let (byte, after) = strip_line_end(rest).map_or((*byte, after), |after| (b'\n', after));
         value.push(byte);
@@ -97,7 +98,8 @@ pub fn short_string(token: &str, encoding: Encoding) -> Result<Bytes<'_>, &'stat
     if !raw.contains(&b'\\') {
         return Ok(raw);
     }
-    let (mut value, mut rest) = (Vec::new(), &raw[..]);
+    let mut value = Vec::new();
+    let mut rest = &raw[..];
     while let Some(at) = rest.iter().position(|&byte| byte == b'\\') {
         value.extend(&rest[..at]);
         rest = escape(&rest[at + 1..], &mut value).ok_or("this string has an invalid escape")?;

@@ -68,7 +68,8 @@ fn compare(name: &str, bytes: &[u8]) -> &'static str {
 
 /// Debian links each library into the folder of every Lua version; this has each file once.
 fn library_files() -> BTreeSet<PathBuf> {
-    let (mut files, mut pending) = (BTreeSet::new(), vec![PathBuf::from("/usr/share/lua")]);
+    let mut files = BTreeSet::new();
+    let mut pending = vec![PathBuf::from("/usr/share/lua")];
     while let Some(path) = pending.pop() {
         if path.is_dir() {
             pending.extend(path.read_dir().unwrap().map(|entry| entry.unwrap().path()));
@@ -83,10 +84,12 @@ fn library_files() -> BTreeSet<PathBuf> {
 #[ignore = "needs lua5.4, lua-penlight, luarocks, lua-ldoc and lua-busted"]
 fn agrees_on_libraries_and_on_copies_that_lack_a_token() {
     assert_eq!(compare("sample.lua", include_bytes!("sample.lua")), "accepted");
-    let (mut files, mut lines) = (0, 0);
+    let mut files = 0;
+    let mut lines = 0;
     let mut verdicts = BTreeMap::<_, usize>::new();
     for path in library_files() {
-        let (name, bytes) = (path.display().to_string(), std::fs::read(&path).unwrap());
+        let name = path.display().to_string();
+        let bytes = std::fs::read(&path).unwrap();
         if compare(&name, &bytes) != "accepted" {
             println!("{name} is not Lua 5.4");
             continue;
@@ -104,7 +107,8 @@ fn agrees_on_libraries_and_on_copies_that_lack_a_token() {
     println!("{files} files, {lines} lines; copies: {verdicts:#?}");
     assert!(files >= 100 && lines >= 20_000, "{files} files, {lines} lines");
     let copies: usize = verdicts.values().sum();
-    let (accepted, rejected) = (verdicts["accepted"], verdicts["rejected"]);
+    let accepted = verdicts["accepted"];
+    let rejected = verdicts["rejected"];
     assert!(accepted >= 100 && rejected >= 1000, "{verdicts:?}");
     assert!((copies - accepted - rejected) * 50 < copies, "over 2% excused: {verdicts:?}");
 }

@@ -147,7 +147,8 @@ grammar! {
         query:subquery => Expr::Subquery(Box::new(query)),
         "exists" query:subquery => Expr::Exists(Box::new(query)),
         "case" subject:expr? branches:("when" expr "then" expr)+ otherwise:("else" expr)? "end" => {
-            let (subject, otherwise) = (subject.map(Box::new), otherwise.map(Box::new));
+            let subject = subject.map(Box::new);
+            let otherwise = otherwise.map(Box::new);
             Expr::Case { subject, branches, otherwise }
         }
     }

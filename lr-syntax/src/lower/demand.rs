@@ -1,8 +1,9 @@
 //! Finds the values that something uses. No other value is ever built or put on a stack.
 //!
-//! In `rule s -> u8 { "(" ID* n:NUM ")" => f(n) }`, the action needs `NUM`. Nothing needs `ID+`, so
-//! that list builds no `Vec`, and then nothing needs `ID` either. The search starts at the arguments
-//! of actions and at the rules that the user wrote, and follows the recipes of each needed rule.
+//! In `rule s -> u8 { "(" ID* n:NUM ")" => f(n) }`, the action needs `NUM`. Nothing needs the list
+//! `ID+`, to which `ID*` has expanded, so it builds no `Vec`, and then nothing needs `ID` either. The
+//! search starts at the arguments of actions and at the rules that the user wrote, and follows the
+//! recipes of each needed rule.
 
 use lr_core::grammar::{Production, Role};
 use lr_core::{ProductionId, RuleId, Symbol, TokenId, with_ids};

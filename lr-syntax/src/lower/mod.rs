@@ -24,6 +24,9 @@
 //! 4. [`demand`] finds that no recipe uses the values of `"("` and `")"`, so none are kept.
 //! 5. [`lint`] reports what nothing uses.
 //!
+//! The productions and the lexicon go to `lr-core` as a [`Definition`], and the types, recipes and
+//! actions to the macro as [`Semantics`]. [`Lowered`] keeps the way back from a production to its arm.
+//!
 //! A stage reports a mistake and goes on, so that all show at once. To try a fix for a conflict,
 //! [`edits`] changes a copy of the resolved grammar, and expands that.
 
