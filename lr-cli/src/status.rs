@@ -2,8 +2,6 @@
 
 use lr_core::TooLarge;
 
-use crate::terminal;
-
 /// The exit status. Of several, the greatest counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Status {
@@ -23,15 +21,6 @@ pub enum Failure {
 }
 
 pub type Outcome = Result<Status, Failure>;
-
-impl Failure {
-    pub fn report(self) -> Status {
-        if let Self::Message(message) = self {
-            terminal::error(&message);
-        }
-        Status::Unusable
-    }
-}
 
 impl From<String> for Failure {
     fn from(message: String) -> Self {

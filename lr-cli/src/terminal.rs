@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use annotate_snippets::{Group, Level, Renderer};
 
-use crate::status::Failure;
+use crate::status::{Failure, Status};
 
 /// Writes to standard output. A reader that has seen enough, such as `head`, is no error.
 pub fn output(text: &str) -> Result<(), Failure> {
@@ -34,6 +34,15 @@ pub fn message(group: Group<'_>) {
 
 pub fn error(text: &str) {
     message(Group::with_title(Level::ERROR.primary_title(text)));
+}
+
+impl Failure {
+    pub fn report(self) -> Status {
+        if let Self::Message(message) = self {
+            error(&message);
+        }
+        Status::Unusable
+    }
 }
 
 pub fn warning(text: &str) {

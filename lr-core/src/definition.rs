@@ -1,6 +1,6 @@
 //! A grammar with its lexicon and options, and all checks on it, as a list of phases.
 
-use crate::grammar::{Choice, Grammar, Recursion, START, Sets, Token, Usefulness};
+use crate::grammar::{Choice, Grammar, PreferenceKind, Recursion, START, Sets, Token, Usefulness};
 use crate::lexer::{self, Dfa, Lexicon};
 use crate::settle::preference;
 use crate::{
@@ -174,18 +174,22 @@ impl Prepared<'_> {
 fn has_competing_preferences(analysis: &Analysis<'_>) -> bool {
     analysis.table.conflicts.iter().any(|conflict| {
         let wish = preference(analysis.grammar, conflict.cell.reductions[0], conflict.lookahead[0]);
-        wish.is_some_and(|wish| wish.choice == Choice::Reduce)
+        wish.is_some_and(|wish| {
+            (wish.kind, wish.choice) == (PreferenceKind::Prefer, Choice::Reduce)
+        })
     })
 }
 
 fn unused_preferences(analysis: &Analysis<'_>) -> Vec<Diagnostic> {
     let productions = analysis.grammar.live_productions();
     let preferences = productions.flat_map(|(_, production)| &production.preferences);
-    let mut origins: Vec<Origin> = preferences.map(|preference| preference.origin).collect();
-    origins.sort();
-    origins.dedup();
-    origins.retain(|origin| !analysis.table.used_preferences.contains(origin));
-    let message =
-        "this `#[prefer]` settles no conflict\nhelp: it belongs on the arm that could be reduced";
-    origins.into_iter().map(|origin| Diagnostic::warning(origin, message)).collect()
+    let mut marks: Vec<_> = preferences.map(|it| (it.origin, it.kind.attribute())).collect();
+    marks.sort();
+    marks.dedup();
+    marks.retain(|(origin, _)| !analysis.table.used_preferences.contains(origin));
+    let warning = |(origin, name)| {
+        let help = "help: it belongs on the arm that could be reduced";
+        Diagnostic::warning(origin, format!("this `#[{name}]` settles no conflict\n{help}"))
+    };
+    marks.into_iter().map(warning).collect()
 }

@@ -1,4 +1,4 @@
-//! What `#[prefer]` and precedence make of one cell of the table.
+//! What `#[fork]`, `#[prefer]` and precedence make of one cell of the table.
 //!
 //! With `left "+"; left "*";`, in the state after `e "+" e`:
 //!
@@ -13,7 +13,7 @@
 
 use std::cmp::Ordering;
 
-use crate::grammar::{Associativity, Choice, Grammar, Preference};
+use crate::grammar::{Associativity, Choice, Grammar, Preference, PreferenceKind};
 use crate::{Origin, ProductionId, TokenId};
 
 /// One of the things that a parser could do.
@@ -48,14 +48,21 @@ pub struct Cell {
     pub reductions: Vec<ProductionId>,
     /// Whether `nonassoc` forbids the token, whatever else is left.
     pub error: bool,
+    /// If the cell is a fork: all of its candidates, in the order of their rank.
+    pub ways: Vec<Candidate>,
 }
 
 impl Cell {
-    /// The candidates in yacc's order: the shift, then the reductions as they were written. There
-    /// are none if the token is forbidden.
+    /// The ways of a fork, or else the candidates in yacc's order: the shift, then the reductions as
+    /// they were written. There are none if the token is forbidden.
     pub fn candidates(&self) -> impl Iterator<Item = Candidate> {
         let reductions = self.reductions.iter().copied().map(Candidate::Reduce);
-        self.shift.then_some(Candidate::Shift).into_iter().chain(reductions).filter(|_| !self.error)
+        let all = self.shift.then_some(Candidate::Shift).into_iter().chain(reductions);
+        self.ways.iter().copied().chain(all.filter(|_| !self.error && !self.is_fork()))
+    }
+
+    pub fn is_fork(&self) -> bool {
+        !self.ways.is_empty()
     }
 
     /// What a parser does in a settled cell, even if a conflict is left. None is an error.
@@ -64,18 +71,69 @@ impl Cell {
     }
 
     pub fn is_conflict(&self) -> bool {
-        usize::from(self.shift) + self.reductions.len() > 1
+        usize::from(self.shift) + self.reductions.len() > 1 && !self.is_fork()
     }
 }
 
-/// Removes the candidates that lose, and adds each `#[prefer]` that removed one to `used`.
-pub fn settle(grammar: &Grammar, token: TokenId, mut cell: Cell, used: &mut Vec<Origin>) -> Cell {
+/// Removes the candidates that lose, or makes them the ways of a fork. Adds each `#[prefer]` and
+/// `#[fork]` that did something to `used`.
+pub fn settle(grammar: &Grammar, token: TokenId, cell: Cell, used: &mut Vec<Origin>) -> Cell {
     if !cell.is_conflict() {
         return cell;
     }
+    let has = |cell: &Cell, kind| {
+        let mut preferences =
+            cell.reductions.iter().filter_map(|&id| preference(grammar, id, token));
+        preferences.any(|preference| preference.kind == kind)
+    };
+    if has(&cell, PreferenceKind::Fork) {
+        return fork(grammar, token, cell, PreferenceKind::Fork, used);
+    }
+    let cell = remove_losers(grammar, token, cell, used);
+    if cell.is_conflict() && !cell.error && has(&cell, PreferenceKind::ListFork) {
+        return fork(grammar, token, cell, PreferenceKind::ListFork, used);
+    }
+    cell
+}
+
+/// Ranks the candidates: the reductions that are marked `reduce`, the shift, the other reductions.
+/// Only a reduction that itself prefers the shift goes.
+fn fork(
+    grammar: &Grammar,
+    token: TokenId,
+    mut cell: Cell,
+    kind: PreferenceKind,
+    used: &mut Vec<Origin>,
+) -> Cell {
+    let mark = |id| {
+        let counts = |it: &&Preference| it.kind != PreferenceKind::ListFork || it.kind == kind;
+        preference(grammar, id, token).filter(counts)
+    };
+    used.extend(cell.reductions.iter().filter_map(|&id| Some(mark(id)?.origin)));
+    let gives_way =
+        |it: &Preference| (it.kind, it.choice) == (PreferenceKind::Prefer, Choice::Shift);
+    cell.reductions.retain(|&id| !(cell.shift && mark(id).is_some_and(gives_way)));
+    let mut ways: Vec<Candidate> = cell.candidates().collect();
+    ways.sort_by_key(|way| match way.production() {
+        None => (1, Origin::default()),
+        Some(id) => {
+            let is_first = mark(id).is_some_and(|it| it.choice == Choice::Reduce);
+            (if is_first { 0 } else { 2 }, grammar.productions[id].origin)
+        }
+    });
+    Cell { ways, ..cell }
+}
+
+fn remove_losers(
+    grammar: &Grammar,
+    token: TokenId,
+    mut cell: Cell,
+    used: &mut Vec<Origin>,
+) -> Cell {
     let wish = |production: ProductionId, choice: Choice| {
         let preference = preference(grammar, production, token)?;
-        (preference.choice == choice).then_some(preference.origin)
+        (preference.kind == PreferenceKind::Prefer && preference.choice == choice)
+            .then_some(preference.origin)
     };
     let mut insisting = Vec::new();
     for &production in &cell.reductions {
@@ -110,7 +168,7 @@ pub fn settle(grammar: &Grammar, token: TokenId, mut cell: Cell, used: &mut Vec<
     cell
 }
 
-/// The `#[prefer]` of `production` for `token`. One that names the token wins over one for all.
+/// The `#[prefer]` or `#[fork]` of `production` for `token`. One that names the token wins over one for all.
 pub fn preference(
     grammar: &Grammar,
     production: ProductionId,

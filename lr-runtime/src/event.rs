@@ -19,7 +19,8 @@
 use alloc::vec::Vec;
 
 use crate::lexeme::{Cursor, Fits, Lexeme, Source, Text};
-use crate::{ProductionId, RuleId, Symbol, SyntaxError};
+use crate::tables::Action;
+use crate::{ProductionId, RuleId, Span, Symbol, SyntaxError};
 
 /// A step to which a parse has committed.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -28,13 +29,15 @@ pub enum Event {
     Shift(Lexeme),
     /// The right side of the production is replaced by its rule.
     Reduce(ProductionId),
+    /// The machine could go several ways. They are in the order of their rank.
+    Fork(Vec<Way>),
     /// The input, as recovery has left it, is a sentence.
     Accept,
     /// The input cannot go on.
     Error {
         /// Where and why, with the repairs that were found.
         error: SyntaxError,
-        /// How many lexemes lie between the stack and the one at fault. It is 0 unless k > 1.
+        /// How many lexemes lie between the stack and the one at fault. Only forks and k > 1 leave any.
         ahead: usize,
     },
     /// Recovery passes over a lexeme of the input.
@@ -45,6 +48,43 @@ pub enum Event {
     Pop(Symbol),
     /// Panic mode pushes a rule, in place of what it has popped and skipped.
     Assume(RuleId),
+}
+
+/// One of the actions that a fork keeps.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Way {
+    /// A shift, a reduction or accepting.
+    pub action: Action,
+    /// What came of it.
+    pub fate: Fate,
+}
+
+/// What came of a [`Way`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fate {
+    /// The next event is its action.
+    Taken,
+    /// It came to the same stack as the way that is taken, which is the earlier.
+    Loses,
+    /// It could not go on with the lexeme here.
+    Dies(Span),
+}
+
+/// Why a parse is not running.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stop {
+    /// The input is a sentence.
+    Accepted,
+    /// The source has no more tokens yet.
+    Starved,
+    /// The sink asked for it.
+    Halted,
+    /// The input cannot go on with this lexeme.
+    Rejected(Lexeme),
+    /// This lexeme would take the stack past its limit.
+    TooDeep(Lexeme),
+    /// At this lexeme, following the ways of forks has taken too many steps.
+    TooAmbiguous(Lexeme),
 }
 
 /// Receives the events of a parse.

@@ -18,6 +18,7 @@ mod error;
 mod evaluator;
 pub mod event;
 mod failure;
+pub mod forks;
 mod id;
 pub mod lexeme;
 pub mod lexer;

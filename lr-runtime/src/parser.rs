@@ -5,6 +5,7 @@ use core::fmt;
 use core::marker::PhantomData;
 
 use crate::evaluator::AtError;
+use crate::forks::Forks;
 use crate::machine::{DEFAULT_MAX_DEPTH, Stop};
 use crate::text::Job;
 use crate::text_values::{self, on_machine};
@@ -203,6 +204,7 @@ impl<G, T, E, A, const RULE: usize> Parser<G, T, E, A, RULE> {
         Job {
             tables: G::Values::TABLES,
             scanners: G::Values::scan,
+            forks: const { Forks::of(&G::Values::TABLES.parser) },
             entry: RULE,
             max_depth: self.max_depth,
             text,

@@ -13,22 +13,25 @@
 //! error, and undo          0 3 7
 //! ```
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use crate::event::{Client, Event};
+use crate::event::{Client, Event, Sink, Stop};
+use crate::forks::{Next, Progress, Ways};
 use crate::lexeme::{Cursor, Lexeme, Lookahead};
-use crate::machine::{Checkpoint, Probe, Verdict};
+use crate::machine::{Checkpoint, Probe};
 use crate::tables::{Action, ParserTables};
-use crate::{StateId, TokenId};
+use crate::{ProductionId, StateId, TokenId};
 
 /// What the loop reads. It is a constant wherever the loop is used.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Input {
-    /// A text, whose tokens depend on nothing but itself.
+    /// A text whose tokens depend on nothing but itself. The sink gets each reduction at once.
     Text,
-    /// A text with soft tokens, which depend on the stack.
+    /// A text with soft tokens, which depend on the stack. As from the machine, the sink gets the
+    /// reductions before a token only once that fits.
     SoftText,
-    /// The user's tokens, which come only once, and whose guards depend on the actions so far.
+    /// Likewise, the user's tokens, which come only once, and whose guards depend on the actions so far.
     Tokens,
 }
 
@@ -73,6 +76,10 @@ pub(crate) struct TableLoop {
     states: States,
     cursor: Cursor,
     probe: Probe,
+    /// If the grammar has forks, which only a text may have here.
+    ways: Option<Box<dyn Ways>>,
+    /// The reductions that the sink has yet to get.
+    held: Vec<ProductionId>,
     /// For [`Input::Tokens`]: the depth at the last shift, each slot that has been written since
     /// with what it held, and the lexeme that has been read since.
     shifted_depth: usize,
@@ -81,11 +88,13 @@ pub(crate) struct TableLoop {
 }
 
 impl TableLoop {
-    pub(crate) fn new(entry: usize, max_depth: usize) -> Self {
+    pub(crate) fn new(entry: usize, max_depth: usize, ways: Option<Box<dyn Ways>>) -> Self {
         Self {
             states: States::new(entry, max_depth),
             cursor: Cursor::default(),
             probe: Probe::default(),
+            ways,
+            held: Vec::new(),
             shifted_depth: 0,
             overwritten: Vec::new(),
             next: None,
@@ -103,30 +112,42 @@ impl TableLoop {
     ) -> Option<()> {
         let mut depth = 0;
         let mut state = self.states.slots[0];
-        loop {
+        'tokens: loop {
             let mut next = match input {
-                Input::Tokens => None,
-                Input::Text | Input::SoftText => Some(self.read(tables, input, depth, client)?),
+                Input::Text => Some(self.read(tables, input, depth, client)?),
+                Input::SoftText | Input::Tokens => None,
             };
             state = loop {
                 // Forced reductions come before the next token, since a guard may depend on them.
                 if next.is_none() && tables.forced(state).is_none() {
+                    self.release(input, client)?;
                     next = Some(self.read(tables, input, depth, client)?);
                 }
                 let token = next.map_or(TokenId::END, |lexeme| lexeme.token);
                 let production = match tables.action(state, token) {
                     Action::Shift(target) => break target,
                     Action::Reduce(production) => production,
-                    Action::Accept => {
-                        client.event(Event::Accept);
-                        return Some(());
+                    Action::Accept => break 'tokens,
+                    Action::Fork(_) if tables.has_forks() => {
+                        match self.follow_ways(depth, next?, client)? {
+                            Some(decided) => {
+                                depth = decided;
+                                state = self.states.slots[depth];
+                                continue 'tokens;
+                            }
+                            None => break 'tokens,
+                        }
                     }
-                    Action::Error | Action::Peek(_) => return None,
+                    Action::Error | Action::Peek(_) | Action::Fork(_) => return None,
                 };
                 let reduction = tables.reduction(production);
-                client.reduce(production);
-                if client.halted() {
-                    return None;
+                if input == Input::Text {
+                    client.reduce(production);
+                    if client.halted() {
+                        return None;
+                    }
+                } else {
+                    self.held.push(production);
                 }
                 depth -= reduction.length;
                 state = tables.goto(self.states.slots[depth], reduction.rule);
@@ -138,6 +159,7 @@ impl TableLoop {
             };
             depth += 1;
             self.states.replace(depth, state)?;
+            self.release(input, client)?;
             client.shift(next?);
             if input == Input::Tokens {
                 self.shifted_depth = depth;
@@ -145,6 +167,73 @@ impl TableLoop {
                 self.next = None;
             }
         }
+        self.release(input, client)?;
+        client.event(Event::Accept);
+        Some(())
+    }
+
+    /// Gives the sink the reductions that were held back, and fails if it halts.
+    #[inline(always)]
+    fn release(&mut self, input: Input, sink: &mut impl Sink) -> Option<()> {
+        if input == Input::Text || self.held.is_empty() {
+            Some(())
+        } else {
+            self.release_held(sink)
+        }
+    }
+
+    #[inline]
+    fn release_held(&mut self, sink: &mut impl Sink) -> Option<()> {
+        for &production in &self.held {
+            sink.reduce(production);
+            if sink.halted() {
+                return None;
+            }
+        }
+        self.held.clear();
+        Some(())
+    }
+
+    /// From a fork before `lexeme`, parses on until one way is left. Gives the depth of its stack,
+    /// or within that nothing if it has accepted.
+    #[inline(never)]
+    fn follow_ways(
+        &mut self,
+        depth: usize,
+        lexeme: Lexeme,
+        client: &mut impl Client,
+    ) -> Option<Option<usize>> {
+        let ways = self.ways.as_mut()?;
+        let real = &self.states.slots[..=depth];
+        // No error is described from here, so it does not matter where the lexeme was read.
+        let first = Next::Given(Lookahead { lexeme, from: self.cursor });
+        let mut progress = ways.step(real, first, &mut self.cursor);
+        while let Progress::Parted(_) = progress {
+            let next = Next::Read(&mut |cursor, fits| client.read(cursor, fits));
+            progress = ways.step(real, next, &mut self.cursor);
+        }
+        let goes_on = matches!(progress, Progress::Decided);
+        if !goes_on && !matches!(progress, Progress::Stopped(Stop::Accepted)) {
+            return None;
+        }
+        self.release_held(client)?;
+        let decision = self.ways.as_mut()?.decision();
+        for event in decision.events.drain(..) {
+            match event {
+                Event::Shift(lexeme) => client.shift(lexeme),
+                Event::Reduce(production) => client.reduce(production),
+                other => client.event(other),
+            }
+            if client.halted() {
+                return None;
+            }
+        }
+        let mut depth = decision.stack.kept - 1;
+        for &state in &decision.stack.above {
+            depth += 1;
+            self.states.replace(depth, state)?;
+        }
+        Some(goes_on.then_some(depth))
     }
 
     #[inline(always)]
@@ -158,10 +247,10 @@ impl TableLoop {
         match input {
             Input::Text => client.read(&mut self.cursor, &mut |_| true),
             Input::SoftText => {
-                let Self { states, cursor, probe, .. } = self;
+                let Self { states, cursor, probe, ways, .. } = self;
                 client.read(cursor, &mut |token| {
                     let stack = &states.slots[..=depth];
-                    probe.run(tables, stack, states.max_depth, &[token]) != Verdict::Rejects
+                    probe.fits(tables, stack, states.max_depth, ways, token)
                 })
             }
             Input::Tokens => {

@@ -4,14 +4,15 @@ use alloc::vec::Vec;
 use core::marker::PhantomData;
 
 use crate::event::{Client, Pair, Sink};
+use crate::forks::{Detail, Forks};
 use crate::lexeme::{Cursor, Fits, Lexeme, LexemeKind, Source, Text};
 use crate::lexer::{Lexer, Scanners};
-use crate::machine::{Machine, Stop};
+use crate::machine::{Checkpoint, Machine, Stop};
 use crate::span::Locator;
 use crate::table_loop::{Input, TableLoop};
 use crate::tables::{ParserTables, Tables};
 use crate::values::Actions;
-use crate::{Expected, ParseError, Span, TokenId};
+use crate::{Expected, ParseError, Scan, Span, TokenId};
 
 /// One text, and how it is to be parsed. This much needs no generated code.
 #[derive(Clone, Copy)]
@@ -20,6 +21,8 @@ pub struct Job<'input> {
     pub tables: &'static Tables,
     /// Its `with` functions.
     pub scanners: Scanners,
+    /// Its forks.
+    pub forks: Forks,
     /// The number of the entry point.
     pub entry: usize,
     /// The limit on the stack.
@@ -29,9 +32,15 @@ pub struct Job<'input> {
 }
 
 impl<'input> Job<'input> {
+    /// For tables that have no `with` function.
+    pub fn new(tables: &'static Tables, entry: usize, max_depth: usize, text: &'input str) -> Self {
+        let scanners: Scanners = |_, _, _| Scan::Invalid;
+        Self { tables, scanners, forks: Forks::of(&tables.parser), entry, max_depth, text }
+    }
+
     /// A machine at the start of the text.
     pub fn machine(self) -> Machine {
-        Machine::new(self.tables, self.entry, self.max_depth)
+        Machine::at(self.tables, self.forks, Checkpoint::start(self.entry), self.max_depth)
     }
 
     /// The table-driven lexer of the text.
@@ -54,7 +63,12 @@ impl<'input> Job<'input> {
     ) -> Option<()> {
         let input = if V::TABLES.lexer.has_soft { Input::SoftText } else { Input::Text };
         let source = &mut DirectLexer::<V, E> { lexer: self.lexer(), code: PhantomData };
-        TableLoop::new(self.entry, self.max_depth).run(tables, input, &mut Pair { source, sink })
+        let ways = self.forks.ways(tables, self.max_depth, Detail::Steps);
+        TableLoop::new(self.entry, self.max_depth, ways).run(
+            tables,
+            input,
+            &mut Pair { source, sink },
+        )
     }
 
     /// The error of a text that the table loop or direct code has not accepted. There is none if

@@ -70,7 +70,7 @@ impl<'input, V: Actions<&'input str, E>, E> Sink for AnyText<'input, V, E> {
             Event::Skip(lexeme) => self.evaluator.skip(lexeme),
             Event::Pop(symbol) => self.evaluator.pop(symbol),
             Event::Assume(_) => no_panic_mode(),
-            Event::Accept | Event::Insert(_) => {}
+            Event::Fork(_) | Event::Accept | Event::Insert(_) => {}
         }
     }
 
@@ -171,6 +171,7 @@ impl<E> Sink for FailureFinder<'_, E> {
         let production = match event {
             Event::Reduce(production) => production,
             Event::Shift(lexeme) => return self.spans.shift(lexeme),
+            Event::Fork(_) => return,
             _ => unreachable!("it halts before the end, and does not recover"),
         };
         let reduction = self.tables.reduction(production);

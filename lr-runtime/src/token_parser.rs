@@ -8,7 +8,8 @@ use core::option::IntoIter;
 
 use crate::evaluator::{AtError, Evaluator};
 use crate::event::{Client, Pair};
-use crate::machine::{Machine, Stop};
+use crate::forks::Forks;
+use crate::machine::{Checkpoint, Machine, Stop};
 use crate::table_loop::{Input, TableLoop};
 use crate::tokens::{Ending, Slot, TokenClient};
 use crate::values::{Actions, Classify, Entry, Path};
@@ -72,23 +73,17 @@ where
         tokens: impl IntoIterator<Item: SpannedToken<G, I, E, A>>,
     ) -> Result<T, ParseError<E>> {
         let supply = tokens.into_iter().fuse().map(SpannedToken::__split);
-        let tables = G::Values::TABLES;
         let max_depth = self.settings.max_depth;
         let mut client = self.client(supply, Ending::EndOfInput, AtError::Halt);
         if const { matches!(G::Values::PATH, Path::Machine) } {
-            Machine::new(tables, RULE, max_depth).parse(&mut client);
+            Self::machine(Checkpoint::start(RULE), max_depth).parse(&mut client);
         } else {
-            let mut table_loop = TableLoop::new(RULE, max_depth);
-            if table_loop.run(&G::Values::TABLES.parser, Input::Tokens, &mut client).is_none() {
-                let failed = client.evaluator.failed;
-                let machine = Machine::at(tables, table_loop.undo(), max_depth);
-                // An action that failed before the next token was read would fail after any.
-                if !failed || machine.pending().next().is_some() {
-                    report_next_token(machine, &mut client);
-                }
+            let mut table_loop = TableLoop::new(RULE, max_depth, None);
+            let accepted = table_loop.run(&G::Values::TABLES.parser, Input::Tokens, &mut client);
+            if accepted.is_none() && !client.evaluator.failed {
+                report_next_token(Self::machine(table_loop.undo(), max_depth), &mut client);
             }
         }
-        // The last, since a syntax error wins over an action that ran only for want of probing.
         match client.evaluator.errors.pop() {
             Some(error) => Err(error),
             None => Ok(G::finish(client.evaluator.values)),
@@ -109,7 +104,7 @@ where
         tokens: impl IntoIterator<Item: SpannedToken<G, I, E, A>>,
     ) -> (Option<T>, Vec<ParseError<E>>) {
         let supply = tokens.into_iter().fuse().map(SpannedToken::__split);
-        let mut machine = self.machine();
+        let mut machine = Self::machine(Checkpoint::start(RULE), self.settings.max_depth);
         let mut client = self.client(supply, Ending::EndOfInput, AtError::GoOn);
         let stop = recovery::recover(&mut machine, &mut client);
         let Evaluator { values, failed, errors, .. } = client.evaluator;
@@ -124,7 +119,7 @@ where
     /// feeder.feed('1', 0..1).unwrap();
     /// ```
     pub fn feeder(self) -> Feeder<G, I, T, E, A, RULE> {
-        let machine = self.machine();
+        let machine = Self::machine(Checkpoint::start(RULE), self.settings.max_depth);
         Feeder { machine, client: self.client(None.into_iter(), Ending::MoreToCome, AtError::Halt) }
     }
 
@@ -133,8 +128,9 @@ where
         G::Values::PATH
     }
 
-    fn machine(&self) -> Machine {
-        Machine::new(G::Values::TABLES, RULE, self.settings.max_depth)
+    fn machine(checkpoint: Checkpoint, max_depth: usize) -> Machine {
+        let forks = const { Forks::of(&G::Values::TABLES.parser) };
+        Machine::at(G::Values::TABLES, forks, checkpoint, max_depth)
     }
 
     fn client<S>(
@@ -147,7 +143,7 @@ where
     }
 }
 
-/// Tells `client` of the error at the next token, if there is one. No action runs.
+/// Tells `client` of the error at the next token. No action runs.
 #[cold]
 fn report_next_token(mut machine: Machine, client: &mut dyn Client) {
     if let Some(stop) = machine.step(&mut Pair { source: client, sink: &mut () }) {

@@ -133,7 +133,7 @@ impl<V: Actions<I, E> + Classify<I>, I, E, S> Sink for TokenClient<V, I, E, S> {
             }
             Event::Pop(symbol) => self.evaluator.pop(symbol),
             Event::Assume(_) => no_panic_mode(),
-            Event::Accept | Event::Insert(_) => {}
+            Event::Fork(_) | Event::Accept | Event::Insert(_) => {}
         }
     }
 

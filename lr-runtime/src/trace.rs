@@ -7,9 +7,9 @@ use core::fmt;
 
 use crate::Symbol;
 use crate::error::Quoted;
-use crate::event::{Event, Sink};
-use crate::lexeme::LexemeKind;
-use crate::tables::ParserTables;
+use crate::event::{Event, Fate, Pair, Sink, Way};
+use crate::lexeme::{LexemeKind, Source};
+use crate::tables::{Action, ParserTables};
 use crate::text::Job;
 
 /// A line shows this many symbols from the top of the stack, and this many characters of input.
@@ -47,7 +47,11 @@ impl Configuration {
             }
             Event::Assume(rule) => (0, Some(Symbol::Rule(rule))),
             Event::Pop(_) => (1, None),
-            Event::Accept | Event::Error { .. } | Event::Skip(_) | Event::Insert(_) => (0, None),
+            Event::Fork(_)
+            | Event::Accept
+            | Event::Error { .. }
+            | Event::Skip(_)
+            | Event::Insert(_) => (0, None),
         };
         Change { kept: self.symbols.len() - popped, pushed }
     }
@@ -60,6 +64,18 @@ impl Configuration {
         if let Event::Shift(lexeme) | Event::Skip(lexeme) = event {
             self.position += 1;
             self.end = lexeme.end_or(self.end);
+        }
+    }
+}
+
+impl Fate {
+    /// What a trace of `text` says after the action of a way.
+    pub fn describe(self, text: &str) -> String {
+        match self {
+            Self::Taken => "is taken".into(),
+            Self::Loses => "fits too".into(),
+            Self::Dies(span) if text[span.start..].trim().is_empty() => "dies at the end".into(),
+            Self::Dies(span) => format!("dies at {} ({span})", Quoted(&text[span])),
         }
     }
 }
@@ -86,7 +102,13 @@ impl Trace<'_> {
         line(["stack", "input", "action"])?;
         let now = Configuration::default();
         let mut tracer = Tracer { job: self.0, now, line, outcome: Ok(()) };
-        self.0.parse(&mut tracer);
+        let mut machine = self.0.machine();
+        let client = &mut Pair { source: &mut self.0.lexer(), sink: &mut tracer };
+        let stop = machine.run(client);
+        if let Some(error) = machine.error_event(stop, client.text()) {
+            machine.take_earliest_way(client);
+            client.event(error);
+        }
         tracer.outcome
     }
 }
@@ -144,6 +166,19 @@ impl Tracer<'_, '_> {
         format!("{}{}", input.trim_start(), if rest.next().is_some() { "…" } else { "" })
     }
 
+    fn way(&self, Way { action, fate }: Way) -> String {
+        let Job { tables, text, .. } = self.job;
+        let action = match action {
+            Action::Reduce(production) => {
+                let rule = Symbol::Rule(tables.parser.reduction(production).rule);
+                format!("reduce {}", tables.names.symbol(rule))
+            }
+            Action::Accept => "accept".into(),
+            _ => "shift".into(),
+        };
+        format!("{action} {}", fate.describe(text))
+    }
+
     fn action(&self, event: &Event) -> String {
         let Job { tables, text, .. } = self.job;
         let names = &tables.names;
@@ -160,6 +195,10 @@ impl Tracer<'_, '_> {
                 let rule = names.symbol(Symbol::Rule(tables.parser.reduction(production).rule));
                 let handle = self.symbols(self.now.change(event, &tables.parser).kept);
                 format!("reduce {rule}: {}", if handle.is_empty() { "()" } else { &handle })
+            }
+            Event::Fork(ref ways) => {
+                let ways: Vec<String> = ways.iter().map(|&way| self.way(way)).collect();
+                format!("fork: {}", ways.join("; "))
             }
             Event::Accept => "accept".into(),
             Event::Error { ref error, .. } => {

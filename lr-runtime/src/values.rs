@@ -23,7 +23,7 @@ pub enum Path {
         /// Whether the lexer is code.
         direct_lexer: bool,
     },
-    /// The probing machine, since decisions look at several tokens.
+    /// The probing machine, since decisions look at several tokens, or the user's tokens meet forks.
     Machine,
 }
 

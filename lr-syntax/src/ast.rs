@@ -1,6 +1,6 @@
 //! A grammar as it was written.
 
-use lr_core::grammar::{Associativity, Choice};
+use lr_core::grammar::{Associativity, Choice, PreferenceKind};
 use lr_core::{ConflictCounts, Options, Origin};
 use proc_macro2::{Ident, TokenStream};
 
@@ -184,6 +184,7 @@ pub struct Arm {
 }
 
 pub struct Prefer {
+    pub kind: PreferenceKind,
     pub choice: Choice,
     pub tokens: Vec<Mention>,
     pub origin: Origin,

@@ -8,6 +8,7 @@ mod damage;
 #[cfg(unix)]
 mod editor;
 mod errors;
+mod forks;
 mod indentation;
 mod inline;
 mod missing;

@@ -49,6 +49,28 @@ fn each_kind_of_grammar_takes_its_path() {
 }
 
 #[test]
+fn no_action_runs_for_a_token_that_is_then_rejected() {
+    grammar! {
+        parser Text;
+        token NUM = r"[0-9]";
+        soft "^";
+        pub rule all { power ";", "(" power ")" }
+        rule power { NUM => unreachable!(), NUM "^" NUM }
+    }
+    grammar! {
+        parser Tokens;
+        type Token = u8;
+        token NUM = 0;
+        token "^" = 1;
+        token ";" = 2;
+        pub rule all { power ";" }
+        rule power { NUM => unreachable!(), NUM "^" NUM }
+    }
+    assert!(Text::all().parse("1)").is_err());
+    assert!(Tokens::all().parse_tokens([(0, 0..1), (0, 1..2)]).is_err());
+}
+
+#[test]
 fn the_table_loop_and_the_machine_agree_on_tokens_that_come_only_once() {
     let rng = &mut fastrand::Rng::with_seed(1);
     let mut kinds = Vec::new();

@@ -49,7 +49,11 @@ fn grammar(rng: &mut Rng, number: usize) -> String {
     };
     for _ in 0..30 {
         let (rule, mut more) = (rng.usize(..rules), arms.clone());
-        write!(more[rule], ", {}", arm(rng, &tokens, rule, rules, number.is_multiple_of(2)))
+        let fork = match number % 6 {
+            3 => ["#[fork(shift)] ", "#[fork(reduce)] "][(rule + arms[rule].len()) % 2],
+            _ => "",
+        };
+        write!(more[rule], ", {fork}{}", arm(rng, &tokens, rule, rules, number.is_multiple_of(2)))
             .unwrap();
         if is_usable(&whole(&more)) {
             arms = more;

@@ -38,6 +38,7 @@ pub fn json(run: &Run<'_>, table: &TableView<'_>) -> Value {
                     json!({"name": notation::left_side(grammar, id), "production": id.0}),
                 )
             }
+            Event::Fork(_) => ("fork", 0, Value::Null),
             Event::Accept => ("accept", 0, Value::Null),
             Event::Error { .. } => ("error", 0, Value::Null),
             Event::Pop(_) => ("recover", 1, Value::Null),

@@ -6,7 +6,6 @@ use fastrand::Rng;
 use lr_core::grammar::Grammar;
 use lr_core::lexer::{Dfa, Lexicon, PatternId};
 use lr_core::{ModeId, ProductionId, TokenId, with_ids};
-use lr_runtime::Scan;
 use lr_runtime::event::Event;
 use lr_runtime::machine::{DEFAULT_MAX_DEPTH, Stop};
 use lr_runtime::tables::Tables;
@@ -76,9 +75,7 @@ impl<'a> Writer<'a> {
     }
 
     fn reads_back(&self, text: &str, tokens: &[TokenId]) -> bool {
-        let Self { tables, entry, .. } = self;
-        let scanners = |_, _: &str, _: &str| Scan::Invalid;
-        let job = Job { tables, scanners, entry: *entry, max_depth: DEFAULT_MAX_DEPTH, text };
+        let job = Job::new(self.tables, self.entry, DEFAULT_MAX_DEPTH, text);
         let mut events = Vec::new();
         let shifted =
             |event: &Event| if let Event::Shift(it) = event { Some(it.token) } else { None };

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use lr_core::Symbol;
-use lr_runtime::event::Event;
+use lr_core::{Action, Symbol};
+use lr_runtime::event::{Event, Way};
 
 use super::notation;
 use crate::page::{Line, Table, Tone};
@@ -49,6 +49,10 @@ pub fn action(run: &Run<'_>, moment: &Moment<'_>) -> Line {
         Event::Reduce(id) => {
             format!("reduce {}: {}", id.0, notation::production(grammar, id)).into()
         }
+        Event::Fork(ref ways) => {
+            let ways: Vec<String> = ways.iter().map(|&it| way(run, it)).collect();
+            format!("fork: {}", ways.join("; ")).into()
+        }
         Event::Accept => Tone::Good.of("accept"),
         Event::Error { .. } => Tone::Bad.of("error"),
         Event::Pop(symbol) => format!("pop {}", grammar.name(symbol)).into(),
@@ -56,6 +60,15 @@ pub fn action(run: &Run<'_>, moment: &Moment<'_>) -> Line {
         Event::Insert(_) => format!("insert {}", run.lexeme_name(moment.position)).into(),
         Event::Assume(rule) => format!("assume {}", grammar.rules[rule].name).into(),
     }
+}
+
+fn way(run: &Run<'_>, Way { action, fate }: Way) -> String {
+    let action = match action {
+        Action::Shift(state) => format!("shift {}", state.0),
+        Action::Reduce(id) => format!("reduce {}", id.0),
+        _ => "accept".into(),
+    };
+    format!("{action} {}", fate.describe(run.text))
 }
 
 pub fn derivation(run: &Run<'_>) -> Option<Table> {

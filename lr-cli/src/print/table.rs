@@ -128,6 +128,6 @@ fn spelled(action: Action) -> String {
         Action::Shift(state) => format!("shift {}", state.0),
         Action::Reduce(production) => format!("reduce {}", production.0),
         Action::Accept => "accept".into(),
-        Action::Error | Action::Peek(_) => "error".into(),
+        Action::Error | Action::Peek(_) | Action::Fork(_) => "error".into(),
     }
 }

@@ -17,7 +17,7 @@ use lr_runtime::lexeme::{Cursor, Lexeme, LexemeKind, Source};
 use lr_runtime::machine::{Machine, Stop};
 use lr_runtime::tables::Tables;
 use lr_runtime::text::Job;
-use lr_runtime::{Repair, Scan, recovery};
+use lr_runtime::{Repair, recovery};
 
 use crate::arguments::Recovery;
 use recorder::Recorder;
@@ -81,8 +81,7 @@ impl<'a> Run<'a> {
     ) -> Result<Self, String> {
         let Request { entry, text, lexed, recovery } = request;
         let tables = packed.leak();
-        let scanners = |_, _: &str, _: &str| Scan::Invalid;
-        let job = Job { tables, scanners, entry, max_depth: usize::MAX, text };
+        let job = Job::new(tables, entry, usize::MAX, text);
         let source: &mut dyn Source = match lexed {
             true => &mut job.lexer(),
             false => &mut Spelled { spellings: Spellings::of_tokens(analysis.grammar), text },

@@ -3,9 +3,10 @@
 //! Take `S → E S a | b` and `E → ε`, with a preference for reducing `E` before `b`. That reduction
 //! leads to the state of `S → E • S a`, which reduces `E` before `b` again, and so comes back on top
 //! of itself. The search runs the table from each empty or cyclic reduction, and watches for that.
+//! At a fork it follows every way.
 
 use super::Analysis;
-use crate::grammar::{Grammar, Recursion};
+use crate::grammar::Recursion;
 use crate::table::{Table, Trie};
 use crate::{Action, Diagnostic, ProductionId, StateId, TokenId, with_ids};
 
@@ -42,10 +43,10 @@ pub fn endless_reductions(analysis: &Analysis<'_>) -> Vec<Diagnostic> {
                     }
                     steps += 1;
                     if reduction.lookahead.contains(window[0])
-                        && reduction_on(table, top, window) == Some(production)
-                        && never_ends(analysis, stack.clone(), window, &mut steps)
+                        && reductions_on(table, top, window).contains(&production)
+                        && never_ends(analysis, stack.clone(), production, window, &mut steps)
                     {
-                        errors.push(error(grammar, production, window[0]));
+                        errors.push(error(analysis, top, production, window[0]));
                         suspects[production] = false;
                         break;
                     }
@@ -82,18 +83,34 @@ fn windows(analysis: &Analysis<'_>) -> Vec<Vec<TokenId>> {
     windows
 }
 
-fn error(grammar: &Grammar, production: ProductionId, token: TokenId) -> Diagnostic {
-    let message = format!(
-        "the parser would reduce {} forever before {}: as its conflicts are settled, that \
-         token is never taken\nhelp: prefer the shift here, or take the empty part out of the \
-         recursion",
-        grammar.quote(production),
-        grammar.phrase(token),
-    );
+fn error(
+    analysis: &Analysis<'_>,
+    state: StateId,
+    production: ProductionId,
+    token: TokenId,
+) -> Diagnostic {
+    let grammar = analysis.grammar;
+    let quoted = grammar.quote(production);
+    let next = grammar.phrase(token);
+    let message = match analysis.table.fork(state, token) {
+        Some(_) => format!(
+            "one way of this fork would reduce {quoted} forever before {next}\n\
+             help: take the empty part out of the recursion, or make its rule `#[inline]`"
+        ),
+        None => format!(
+            "the parser would reduce {quoted} forever before {next}: as its conflicts are settled, \
+             that token is never taken\nhelp: prefer the shift here, or take the empty part out \
+             of the recursion"
+        ),
+    };
     Diagnostic::error(grammar.productions[production].origin, message)
 }
 
-fn reduction_on(table: &Table, state: StateId, window: &[TokenId]) -> Option<ProductionId> {
+/// The reduction that the parser makes, or at a fork all that it does.
+fn reductions_on(table: &Table, state: StateId, window: &[TokenId]) -> Vec<ProductionId> {
+    if let Some(cell) = table.fork(state, window[0]) {
+        return cell.reductions.clone();
+    }
     let mut actions = table.actions(state, window[0]);
     let mut branches = &table.tries[state];
     for token in window {
@@ -107,32 +124,34 @@ fn reduction_on(table: &Table, state: StateId, window: &[TokenId]) -> Option<Pro
         }
     }
     match actions.first() {
-        Some(&Action::Reduce(production)) => Some(production),
-        Some(_) => None,
-        None => table.forced(state),
+        Some(&Action::Reduce(production)) => vec![production],
+        Some(_) => Vec::new(),
+        None => table.forced(state).into_iter().collect(),
     }
 }
 
-/// Whether the parser reduces forever before `window`, without ever popping the bottom of `stack`.
-/// It gives up once `steps` pass their limit.
+/// Whether the parser, beginning with `first`, can reduce forever before `window`, without ever
+/// popping the bottom of `stack`. It gives up once `steps` pass their limit.
 fn never_ends(
     analysis: &Analysis<'_>,
-    mut stack: Vec<StateId>,
+    stack: Vec<StateId>,
+    first: ProductionId,
     window: &[TokenId],
     steps: &mut usize,
 ) -> bool {
     let Analysis { grammar, table, .. } = analysis;
     let given = stack.len() - 1;
     // For each height, the states that have stood on the entry below it.
-    let mut seen: Vec<Vec<StateId>> = stack.iter().map(|&state| vec![state]).collect();
+    let seen: Vec<Vec<StateId>> = stack.iter().map(|&state| vec![state]).collect();
+    let mut open = vec![(first, stack, seen)];
     while *steps <= MAX_STEPS
-        && let Some(production) = reduction_on(table, stack[stack.len() - 1], window)
+        && let Some((production, mut stack, mut seen)) = open.pop()
     {
         let production = &grammar.productions[production];
         stack.truncate(stack.len().saturating_sub(production.symbols.len()));
         let Some(next) = stack.last().and_then(|&top| table.states[top].goto(production.rule))
         else {
-            return false;
+            continue;
         };
         seen.resize(stack.len() + 1, Vec::new());
         *steps += 4 + (seen[stack.len()].len() + stack.len()) / 16;
@@ -142,6 +161,11 @@ fn never_ends(
         }
         seen[stack.len()].push(next);
         stack.push(next);
+        if let Some((&last, others)) = reductions_on(table, next, window).split_last() {
+            *steps += others.len() * stack.len();
+            open.extend(others.iter().map(|&other| (other, stack.clone(), seen.clone())));
+            open.push((last, stack, seen));
+        }
     }
     false
 }

@@ -18,6 +18,8 @@ pub(super) enum Dominant {
     /// By the reduction at this position in the cell.
     Reduce(usize),
     Error,
+    /// Which ways it has does not matter: those that merging adds only die.
+    Fork,
 }
 
 /// It names no token or production where it can, so the thousands of cells that precedence
@@ -81,7 +83,7 @@ fn dominant(
     cell: &Cell,
     present: &dyn Fn(usize) -> bool,
 ) -> Option<Dominant> {
-    let mut subset = Cell { reductions: Vec::new(), ..*cell };
+    let mut subset = Cell { shift: cell.shift, ..Cell::default() };
     for (at, &production) in cell.reductions.iter().enumerate() {
         if present(at) {
             subset.reductions.push(production);
@@ -89,6 +91,7 @@ fn dominant(
     }
     let settled = settle(grammar, token, subset, &mut Vec::new());
     match settled.winner() {
+        _ if settled.is_fork() => Some(Dominant::Fork),
         Some(Candidate::Shift) => Some(Dominant::Shift),
         Some(Candidate::Reduce(id)) => {
             cell.reductions.binary_search(&id).ok().map(Dominant::Reduce)

@@ -77,7 +77,7 @@ impl State {
         Cell {
             shift: self.takes(token),
             reductions: reduced_on(&self.reductions, token),
-            error: false,
+            ..Cell::default()
         }
     }
 

@@ -3,7 +3,7 @@
 //! Only the reader of a grammar knows what `#[inline]`, or an attribute on an arm, does to its
 //! productions. So the explainer names the changes, and asks the reader for the result.
 
-use crate::grammar::{Associativity, Choice, Grammar, Precedence, Preference};
+use crate::grammar::{Associativity, Choice, Grammar, Precedence, Preference, PreferenceKind};
 use crate::{ProductionId, RuleId, TokenId};
 
 /// One thing that the author of a grammar could type.
@@ -46,6 +46,7 @@ impl Reader for PlainProductions {
                 Edit::Prefer { production, choice, tokens } => {
                     let production = &mut grammar.productions[*production];
                     production.preferences.push(Preference {
+                        kind: PreferenceKind::Prefer,
                         choice: *choice,
                         tokens: tokens.clone(),
                         origin: production.origin,

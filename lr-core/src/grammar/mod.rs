@@ -103,13 +103,35 @@ pub enum Associativity {
     Unspecified,
 }
 
-/// One `#[prefer]` on a production that could be reduced.
+/// One `#[prefer]` or `#[fork]` on a production that could be reduced.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Preference {
+    pub kind: PreferenceKind,
     pub choice: Choice,
     /// Empty for all tokens.
     pub tokens: Vec<TokenId>,
     pub origin: Origin,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum PreferenceKind {
+    /// The other candidates go.
+    Prefer,
+    /// All candidates stay, as the ways of a fork.
+    Fork,
+    /// The `#[fork]` of an arm that uses this list. Other arms share the list, so it counts only
+    /// where nothing else settles a conflict.
+    ListFork,
+}
+
+impl PreferenceKind {
+    /// The name of its attribute.
+    pub fn attribute(self) -> &'static str {
+        match self {
+            Self::Prefer => "prefer",
+            Self::Fork | Self::ListFork => "fork",
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -184,6 +206,12 @@ impl Grammar {
     pub fn has_error_token(&self) -> bool {
         let error = Symbol::Token(TokenId::ERROR);
         self.live_productions().any(|(_, production)| production.symbols.contains(&error))
+    }
+
+    /// Each `#[fork]`, once for each production that has it.
+    pub fn forks(&self) -> impl Iterator<Item = &Preference> {
+        let preferences = self.live_productions().flat_map(|(_, it)| &it.preferences);
+        preferences.filter(|preference| preference.kind == PreferenceKind::Fork)
     }
 
     /// A level that binds tighter than all of the grammar's.

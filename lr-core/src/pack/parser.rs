@@ -27,7 +27,7 @@ impl Writer {
         self.each(plan.rows.len(), &|at| {
             symbol(at).unwrap_or(Symbol::Token(TokenId::END)).encode()
         });
-        self.lists(plan.nodes.len(), &|at, items| {
+        self.lists(plan.leaves.len(), &|at, items| {
             for action in &plan.leaves[at] {
                 items.push(action.encode());
             }

@@ -14,7 +14,7 @@ pub struct Plan {
     pub(super) gotos: Vec<Vec<(RuleId, StateId)>>,
     /// The nodes of the look-ahead tries.
     pub(super) nodes: Vec<ActionRow>,
-    /// For each node, the actions at the leaves below it.
+    /// For each node, the actions at the leaves below it. With k = 1, the ways of each fork instead.
     pub(super) leaves: Vec<Vec<Action>>,
 }
 
@@ -77,6 +77,10 @@ impl Plan {
         }
         for (token, trie) in &table.tries[id] {
             add(*token, self.trie(table, id, *token, trie));
+        }
+        for (token, cell) in &table.forks[id] {
+            add(*token, Action::Fork(self.leaves.len() as u32));
+            self.leaves.push(table.actions_of(id, *token, cell));
         }
         if state.accepts {
             add(TokenId::END, Action::Accept);

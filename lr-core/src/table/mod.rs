@@ -25,8 +25,10 @@ pub struct Table {
     pub errors: Vec<Vec<TokenId>>,
     /// For each state, the cells that later tokens decide. There are none unless k is above 1.
     pub tries: Vec<Vec<(TokenId, Trie)>>,
+    /// For each state, the cells that are forks.
+    pub forks: Vec<Vec<(TokenId, Cell)>>,
     pub conflicts: Vec<Conflict>,
-    /// Each `#[prefer]` that settled something.
+    /// Each `#[prefer]` and `#[fork]` that settled something.
     pub used_preferences: Vec<Origin>,
 }
 
@@ -53,11 +55,13 @@ impl Table {
         }
         let sources = prune(&mut states, grammar.starts().len());
         let mut errors = Vec::new();
+        let mut forks = Vec::new();
         let mut conflicts = Vec::new();
         let mut used_preferences = Vec::new();
         for (state, &source) in with_ids(&sources) {
-            let Settled { forbidden, open, used } = std::mem::take(&mut settled[source]);
+            let Settled { forbidden, forked, open, used } = std::mem::take(&mut settled[source]);
             errors.push(forbidden);
+            forks.push(forked);
             for conflict in open {
                 conflicts.push(Conflict { state, ..conflict });
             }
@@ -68,6 +72,7 @@ impl Table {
             states,
             sources,
             errors,
+            forks,
             conflicts,
             used_preferences,
         })
@@ -82,8 +87,21 @@ impl Table {
         counts
     }
 
-    /// The actions for `token`, with the one that yacc picks first. None is an error.
+    pub fn has_forks(&self) -> bool {
+        self.forks.iter().any(|forks| !forks.is_empty())
+    }
+
+    /// The cell of `state` and `token`, if it is a fork.
+    pub fn fork(&self, state: StateId, token: TokenId) -> Option<&Cell> {
+        self.forks[state].iter().find_map(|(forked, cell)| (*forked == token).then_some(cell))
+    }
+
+    /// The actions for `token`: the ways of a fork in order, or with the one that yacc picks first.
+    /// None is an error.
     pub fn actions(&self, state: StateId, token: TokenId) -> Vec<Action> {
+        if let Some(cell) = self.fork(state, token) {
+            return self.actions_of(state, token, cell);
+        }
         let cell =
             Cell { error: self.errors[state].contains(&token), ..self.states[state].cell(token) };
         self.actions_of(state, token, &cell)
@@ -119,6 +137,7 @@ impl Table {
 #[derive(Default)]
 struct Settled {
     forbidden: Vec<TokenId>,
+    forked: Vec<(TokenId, Cell)>,
     /// Their `state` is set once the states have been pruned.
     open: Vec<Conflict>,
     used: Vec<Origin>,
@@ -155,7 +174,10 @@ fn settle_state(
         if cell.error {
             settled.forbidden.push(token);
         }
-        if cell.is_conflict() {
+        if cell.is_fork() {
+            budget.spend(CONFLICT_SIZE)?;
+            settled.forked.push((token, cell));
+        } else if cell.is_conflict() {
             budget.spend(CONFLICT_SIZE)?;
             settled.open.push(Conflict { state: StateId::default(), lookahead: vec![token], cell });
         }

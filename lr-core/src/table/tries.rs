@@ -107,7 +107,7 @@ impl<'a> Grower<'a> {
             let cell = Cell {
                 shift: shifts.contains(token),
                 reductions: reduced_on(&reductions, token),
-                error: false,
+                ..Cell::default()
             };
             branches.push((token, self.branch(state, shifting, word.then(token), cell, is_open)?));
         }

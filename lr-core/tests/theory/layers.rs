@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use regex_lite::Regex;
 
 /// The crates of the workspace that are checked.
-const CRATES: &[&str] = &["lr-core", "lr-runtime"];
+const CRATES: &[&str] = &["lr-core", "lr-runtime", "lr-syntax", "lr-macro", "lr-cli"];
 
 /// For each top-level module, those that it imports. What `lib.rs` itself holds is `lib`.
 type Imports = BTreeMap<String, BTreeSet<String>>;

@@ -4,6 +4,7 @@ mod conflicts;
 mod constructions;
 mod earley;
 mod folding;
+mod forks;
 mod grammars;
 mod knuth;
 mod layers;

@@ -56,7 +56,7 @@ pub fn inputs(grammar: &Grammar, length: usize) -> Vec<Vec<TokenId>> {
 }
 
 /// Holds `parsers` against Earley on `input`, on what follows it, and on one token past each error.
-fn explore(
+pub fn explore(
     grammar: &Grammar,
     parsers: &[&'static Tables],
     entry: usize,

@@ -37,7 +37,11 @@ impl Sink for Story {
                 self.shifted.push(lexeme.token);
                 assert!(self.shifted.len() < 2000, "recovery does not end on {:?}", self.passed);
             }
-            Event::Reduce(_) | Event::Accept | Event::Pop(_) | Event::Assume(_) => {}
+            Event::Reduce(_)
+            | Event::Fork(_)
+            | Event::Accept
+            | Event::Pop(_)
+            | Event::Assume(_) => {}
         }
     }
 
@@ -48,7 +52,7 @@ impl Sink for Story {
 
 /// The errors of `recover`, and the tokens that it shifted if it got to the end. The first error
 /// must be that of a plain parse, and the events must account for each token.
-fn recover(
+pub fn recover(
     tables: &'static Tables,
     mut input: &[TokenId],
 ) -> (Vec<SyntaxError>, Option<Vec<TokenId>>) {
@@ -67,7 +71,7 @@ fn recover(
     (errors, accepted.then_some(shifted))
 }
 
-fn noise(grammar: &Grammar, rng: &mut Rng) -> Vec<TokenId> {
+pub fn noise(grammar: &Grammar, rng: &mut Rng) -> Vec<TokenId> {
     let alphabet = grammars::alphabet(grammar);
     (0..rng.usize(..8)).filter_map(|_| rng.choice(&alphabet).copied()).collect()
 }

@@ -226,7 +226,7 @@ impl Builder<'_> {
             let key = match action {
                 Action::Shift(target) => Some((Work::Shift(target, tokens[0]), Next::Read)),
                 Action::Reduce(production) => Some((Work::Reduce(production), next)),
-                Action::Accept | Action::Error | Action::Peek(_) => None,
+                Action::Accept | Action::Error | Action::Peek(_) | Action::Fork(_) => None,
             };
             match key {
                 Some(key) => node.jumps.push((std::mem::take(&mut code), self.id(key))),

@@ -34,14 +34,16 @@ impl Driver {
         lexer: Option<(&Lexicon, &Dfa)>,
         spans: direct::Spans,
     ) -> Self {
-        if analysis.options.lookahead > 1 {
+        let has_forks = analysis.table.has_forks();
+        if analysis.options.lookahead > 1 || (has_forks && lexer.is_none()) {
             return Self::Machine;
         }
         // Folded states would be of no use to the machine, which takes over the stack at an error.
         let Some((lexicon, dfa)) = lexer else { return Self::Table { lexer: None, folded: None } };
-        // Whether a soft token fits depends on states that direct code does not keep.
+        // Soft tokens and forks depend on states that direct code does not keep.
         let has_soft = lexicon.patterns.iter().any(|pattern| pattern.effect.soft);
         if !has_soft
+            && !has_forks
             && let Some(parser) = direct::parser(analysis, plan, spans)
             && let Some(lexer) = direct::lexer(lexicon, dfa, LexerUse::Inlined)
         {

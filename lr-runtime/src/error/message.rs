@@ -20,6 +20,7 @@ pub(super) enum Cause {
     /// With the start of the text, if the parser has it.
     Invalid(Flaw, Option<String>),
     TooDeep(usize),
+    TooAmbiguous,
     Action,
 }
 
@@ -30,6 +31,7 @@ impl Cause {
             Self::End => ErrorKind::UnexpectedEnd,
             Self::Invalid(..) => ErrorKind::InvalidText,
             Self::TooDeep(_) => ErrorKind::TooDeep,
+            Self::TooAmbiguous => ErrorKind::TooAmbiguous,
             Self::Action => ErrorKind::Action,
         }
     }
@@ -105,6 +107,9 @@ impl fmt::Display for Facts {
             Cause::TooDeep(limit) => {
                 write!(f, "the input is nested too deeply: the limit is {limit} symbols")
             }
+            Cause::TooAmbiguous => f.write_str(
+                "the input has too many readings: following them is past the limit on steps",
+            ),
             Cause::Action => f.write_str("an earlier action failed"),
         }
     }

@@ -42,6 +42,8 @@ pub enum ErrorKind {
     TooDeep,
     /// An action failed.
     Action,
+    /// The ways of a `#[fork]` take more steps than their limit.
+    TooAmbiguous,
 }
 
 /// A place where the input could not be parsed. It owns its data.

@@ -17,6 +17,10 @@ impl SyntaxError {
         Self::new(Cause::TooDeep(limit), span)
     }
 
+    pub(crate) fn too_ambiguous(span: Span) -> Self {
+        Self::new(Cause::TooAmbiguous, span)
+    }
+
     pub(crate) fn unexpected(
         names: &'static Names,
         lexeme: Lexeme,

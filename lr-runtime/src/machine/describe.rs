@@ -3,27 +3,29 @@
 use alloc::vec::Vec;
 
 use super::{Futures, Machine, Stop};
-use crate::budget::Budget;
+use crate::budget::{Budget, Work};
 use crate::event::{Client, Event};
-use crate::lexeme::Text;
-use crate::{Expected, SyntaxError};
+use crate::forks::Ways;
+use crate::lexeme::{Fits, Text};
+use crate::tables::Tables;
+use crate::{Expected, StateId, SyntaxError};
 
 impl Machine {
     /// Tells the sink of the error for which the machine has stopped, if it has for one.
-    pub(crate) fn report(&self, stop: Stop, client: &mut (impl Client + ?Sized)) {
+    pub(crate) fn report(&mut self, stop: Stop, client: &mut (impl Client + ?Sized)) {
         if let Some(event) = self.error_event(stop, client.text()) {
             client.event(event);
         }
     }
 
     /// The [`Event::Error`] for which the machine has stopped, if it has for one.
-    pub fn error_event(&self, stop: Stop, text: Option<Text<'_>>) -> Option<Event> {
+    pub fn error_event(&mut self, stop: Stop, text: Option<Text<'_>>) -> Option<Event> {
         let error = self.describe(stop, text, &mut Budget::default())?;
-        Some(Event::Error { error, ahead: self.pending().count() })
+        Some(Event::Error { error, ahead: self.ahead() })
     }
 
     pub(crate) fn describe(
-        &self,
+        &mut self,
         stop: Stop,
         text: Option<Text<'_>>,
         budget: &mut Budget,
@@ -31,33 +33,43 @@ impl Machine {
         match stop {
             Stop::Accepted | Stop::Starved | Stop::Halted => None,
             Stop::TooDeep(lexeme) => Some(SyntaxError::too_deep(self.stack.max_depth, lexeme.span)),
+            Stop::TooAmbiguous(lexeme) => Some(SyntaxError::too_ambiguous(lexeme.span)),
             Stop::Rejected(lexeme) => {
-                let futures = &mut self.futures(budget);
+                let expected = match &mut self.ways {
+                    Some(ways) => {
+                        let expected = expected_by(&mut **ways, self.tables, &self.stack.states);
+                        budget.charge(Work::Actions(ways.take_trial_steps()));
+                        expected
+                    }
+                    None => self.expected_in(&mut self.futures(budget)),
+                };
                 let error = SyntaxError::unexpected(&self.tables.names, lexeme, text);
-                Some(error.expecting(self.expected_in(futures), self.missing(futures)))
+                Some(error.expecting(expected, self.missing(budget)))
             }
         }
     }
 
     /// Exactly the tokens that can be read next.
     pub fn expected(&self) -> Vec<Expected> {
-        self.expected_in(&mut self.futures(&mut Budget::default()))
+        match &self.ways {
+            Some(ways) => expected_by(&mut *ways.copy(), self.tables, &self.stack.states),
+            None => self.expected_in(&mut self.futures(&mut Budget::default())),
+        }
     }
 
     fn expected_in(&self, futures: &mut Futures<'_>) -> Vec<Expected> {
-        let names = &self.tables.names;
         let (_, now) = futures.follow(&self.pending_tokens());
-        let fitting = names.tokens().filter(|&token| !futures.shift_all(&now, token).is_empty());
-        fitting.map(|token| Expected::new(names, token)).collect()
+        expected(self.tables, &mut |token| !futures.shift_all(&now, token).is_empty())
     }
 
     /// The grammar's own message for an error here: that of the innermost symbol with
     /// `#[missing]` that could begin.
-    fn missing(&self, futures: &mut Futures<'_>) -> Option<&'static str> {
+    fn missing(&self, budget: &mut Budget) -> Option<&'static str> {
         let names = &self.tables.names;
         if !names.has_messages() {
             return None;
         }
+        let mut futures = self.futures(budget);
         let (_, now) = futures.follow(&self.pending_tokens());
         let mut innermost = None;
         let mut greatest_height = 0;
@@ -69,7 +81,7 @@ impl Machine {
                 greatest_height = height;
             }
         };
-        if self.pending.is_empty() {
+        if self.pending.is_empty() && !self.is_parted() {
             // A symbol may have begun already, with an empty reduction that needed no token.
             for at in self.stack.behind..self.stack.states.len() {
                 pass(self.stack.states[at], at + 1);
@@ -84,4 +96,14 @@ impl Machine {
         }
         innermost
     }
+}
+
+/// The futures hold only some stacks of the ways, so these are asked themselves.
+fn expected_by(ways: &mut dyn Ways, tables: &'static Tables, real: &[StateId]) -> Vec<Expected> {
+    expected(tables, &mut |token| ways.fits(real, token))
+}
+
+fn expected(tables: &'static Tables, fits: &mut Fits<'_>) -> Vec<Expected> {
+    let fitting = tables.names.tokens().filter(|&token| fits(token));
+    fitting.map(|token| Expected::new(&tables.names, token)).collect()
 }

@@ -3,11 +3,12 @@
 use alloc::vec::Vec;
 
 use crate::budget::{Budget, Work};
+use crate::forks::Stack;
 use crate::shared_stacks::{SharedStacks, StackId};
 use crate::tables::{Action, ParserTables};
 use crate::{StateId, TokenId};
 
-/// A look-ahead trie has few leaves; only a grammar with settled conflicts branches this often.
+/// A look-ahead trie has few leaves; only settled conflicts and forks branch this often.
 const MAX_BRANCHES: usize = 4096;
 
 /// A stack that the machine could have.
@@ -18,7 +19,7 @@ pub(crate) struct Future {
     pub(crate) height: usize,
 }
 
-/// Explores one token at a time. Where more look-ahead would decide it takes every branch, so a
+/// Explores one token at a time. At a fork, and where more look-ahead would decide, it takes every branch, so a
 /// token can be shifted here exactly if the input up to it can still become a sentence.
 pub(crate) struct Futures<'a> {
     tables: &'static ParserTables,
@@ -30,6 +31,8 @@ pub(crate) struct Futures<'a> {
     pub(crate) trail: Option<Vec<Future>>,
     /// The real stack.
     pub(crate) present: Future,
+    /// Those of the ways, if they have parted.
+    parted: Vec<Future>,
 }
 
 impl<'a> Futures<'a> {
@@ -40,7 +43,24 @@ impl<'a> Futures<'a> {
     ) -> Self {
         let mut stacks = SharedStacks::new();
         let present = Future { stack: stacks.root(real[real.len() - 1]), height: real.len() };
-        Self { tables, real, stacks, branches: Vec::new(), budget, trail: None, present }
+        Self {
+            tables,
+            real,
+            stacks,
+            branches: Vec::new(),
+            budget,
+            trail: None,
+            present,
+            parted: Vec::new(),
+        }
+    }
+
+    /// Starts from `stack` too, and no longer from the real one.
+    pub(crate) fn add_way(&mut self, stack: &Stack) {
+        self.budget.charge(Work::Actions(self.real.len() - stack.kept + stack.above.len()));
+        let kept = (stack.kept..self.real.len()).fold(self.present, |future, _| self.pop(future));
+        let way = stack.above.iter().fold(kept, |future, &state| self.push(future, state));
+        self.parted.push(way);
     }
 
     pub(crate) fn top(&self, future: Future) -> StateId {
@@ -67,13 +87,13 @@ impl<'a> Futures<'a> {
                     let state = self.tables.goto(self.top(below), reduction.rule);
                     next = Some((self.push(below, state), self.tables.action(state, token)));
                 }
-                Action::Peek(node) if branches_left > 0 => {
+                Action::Peek(node) | Action::Fork(node) if branches_left > 0 => {
                     branches_left -= 1;
                     for action in self.tables.branches(node) {
                         self.branches.push((future, action));
                     }
                 }
-                Action::Peek(_) | Action::Error => {}
+                Action::Peek(_) | Action::Fork(_) | Action::Error => {}
             }
         }
     }
@@ -91,7 +111,8 @@ impl<'a> Futures<'a> {
 
     /// How many of `tokens` can be shifted from the present, and the stacks after those.
     pub(crate) fn follow(&mut self, tokens: &[TokenId]) -> (usize, Vec<Future>) {
-        let mut futures = alloc::vec![self.present];
+        let mut futures =
+            if self.parted.is_empty() { alloc::vec![self.present] } else { self.parted.clone() };
         for (count, &token) in tokens.iter().enumerate() {
             let after = self.shift_all(&futures, token);
             if after.is_empty() {

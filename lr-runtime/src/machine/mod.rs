@@ -7,8 +7,10 @@
 mod describe;
 mod futures;
 mod panic_mode;
+mod parted;
 mod stack;
 
+use alloc::boxed::Box;
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
@@ -17,28 +19,15 @@ use stack::StateStack;
 pub(crate) use stack::{Probe, Verdict};
 
 use crate::budget::Budget;
+pub use crate::event::Stop;
 use crate::event::{Client, Event, Sink};
+use crate::forks::{Detail, Forks, Ways};
 use crate::lexeme::{Cursor, Lexeme, LexemeKind, Lookahead};
 use crate::tables::Tables;
 use crate::{StateId, TokenId};
 
 /// The limit on the stack, in symbols, unless the caller sets another.
 pub const DEFAULT_MAX_DEPTH: usize = 10_000;
-
-/// Why the machine is not running.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Stop {
-    /// The input is a sentence.
-    Accepted,
-    /// The source has no more tokens yet.
-    Starved,
-    /// The sink asked for it.
-    Halted,
-    /// The input cannot go on with this lexeme.
-    Rejected(Lexeme),
-    /// This lexeme would take the stack past its limit.
-    TooDeep(Lexeme),
-}
 
 /// What is to become of a lexeme that has been read ahead, or put in by a repair.
 #[derive(Clone, Copy)]
@@ -64,6 +53,13 @@ pub(crate) struct Checkpoint {
     pub(crate) cursor: Cursor,
 }
 
+impl Checkpoint {
+    pub(crate) fn start(entry: usize) -> Self {
+        // The first states are those of the entry points.
+        Self { states: alloc::vec![StateId::new(entry)], next: None, cursor: Cursor::default() }
+    }
+}
+
 /// An LR parser in the middle of its input.
 pub struct Machine {
     pub(crate) tables: &'static Tables,
@@ -75,17 +71,24 @@ pub struct Machine {
     /// How many lexemes have been shifted, and where the last that has text ends.
     pub(crate) shifted: usize,
     pub(crate) end: usize,
+    /// If the grammar has forks. While they are parted, `stack` is the one at which they did.
+    ways: Option<Box<dyn Ways>>,
+    /// How many lexemes of the input they have passed since.
+    undecided: usize,
 }
 
 impl Machine {
     /// A machine before the first token of the `entry`th entry point.
     pub fn new(tables: &'static Tables, entry: usize, max_depth: usize) -> Self {
-        // The first states are those of the entry points.
-        let states = alloc::vec![StateId::new(entry)];
-        Self::at(tables, Checkpoint { states, next: None, cursor: Cursor::default() }, max_depth)
+        Self::at(tables, Forks::of(&tables.parser), Checkpoint::start(entry), max_depth)
     }
 
-    pub(crate) fn at(tables: &'static Tables, checkpoint: Checkpoint, max_depth: usize) -> Self {
+    pub(crate) fn at(
+        tables: &'static Tables,
+        forks: Forks,
+        checkpoint: Checkpoint,
+        max_depth: usize,
+    ) -> Self {
         Self {
             tables,
             stack: StateStack::new(&tables.parser, checkpoint.states, max_depth),
@@ -93,6 +96,8 @@ impl Machine {
             cursor: checkpoint.cursor,
             shifted: 0,
             end: 0,
+            ways: forks.ways(&tables.parser, max_depth, Detail::Forks),
+            undecided: 0,
         }
     }
 
@@ -115,9 +120,11 @@ impl Machine {
     /// Shifts one lexeme, with the reductions before it.
     #[inline]
     pub(crate) fn step(&mut self, client: &mut (impl Client + ?Sized)) -> Option<Stop> {
-        while let Some(&Pending::Skip(lexeme)) = self.pending.front() {
-            self.pending.pop_front();
-            client.event(Event::Skip(lexeme));
+        if !self.pending.is_empty() {
+            self.pass_skipped(client);
+        }
+        if self.is_parted() {
+            return self.step_parted(client);
         }
         // These come before the next token is read, since the user's guards may depend on them.
         if self.stack.probe_forced() {
@@ -126,13 +133,37 @@ impl Machine {
         if client.halted() {
             return Some(Stop::Halted);
         }
-        if self.tables.parser.lookahead > 1 || !self.pending.is_empty() {
+        if self.tables.parser.lookahead > 1 {
             return self.step_with_window(client);
         }
-        let from = self.cursor;
-        let fits = &mut |token| self.stack.probe(&[token]) != Verdict::Rejects;
-        let Some(lexeme) = client.read(&mut self.cursor, fits) else { return Some(Stop::Starved) };
-        self.take(Lookahead { lexeme, from }, &[lexeme.token], client)
+        let next = match self.pending.pop_front().and_then(|next| next.shifted()) {
+            Some(next) => next,
+            None => {
+                let from = self.cursor;
+                let StateStack { states, max_depth, probe, .. } = &mut self.stack;
+                let tables = &self.tables.parser;
+                let fits =
+                    &mut |token| probe.fits(tables, states, *max_depth, &mut self.ways, token);
+                let Some(lexeme) = client.read(&mut self.cursor, fits) else {
+                    return Some(Stop::Starved);
+                };
+                Lookahead { lexeme, from }
+            }
+        };
+        self.take(next, &[next.lexeme.token], client)
+    }
+
+    fn pass_skipped(&mut self, sink: &mut (impl Sink + ?Sized)) {
+        while let Some(&Pending::Skip(lexeme)) = self.pending.front() {
+            self.pending.pop_front();
+            match self.ways.as_mut().filter(|ways| ways.are_parted()) {
+                Some(ways) => {
+                    ways.skip(lexeme);
+                    self.undecided += 1;
+                }
+                None => sink.event(Event::Skip(lexeme)),
+            }
+        }
     }
 
     /// A trie may answer for a look-ahead that belongs to another context. So a decision is taken
@@ -185,7 +216,11 @@ impl Machine {
                 self.end = lexeme.end_or(self.end);
                 return None;
             }
-            Verdict::Accepts => self.accept(sink),
+            Verdict::Forks => return self.give_to_ways(next, sink),
+            Verdict::Accepts => {
+                self.stack.commit(sink);
+                accept(sink)
+            }
             Verdict::Rejects => Stop::Rejected(lexeme),
             Verdict::TooDeep => Stop::TooDeep(lexeme),
         };
@@ -194,21 +229,16 @@ impl Machine {
         Some(stop)
     }
 
-    fn accept(&mut self, sink: &mut (impl Sink + ?Sized)) -> Stop {
-        self.stack.commit(sink);
-        if sink.halted() {
-            return Stop::Halted;
-        }
-        sink.event(Event::Accept);
-        Stop::Accepted
-    }
-
     /// Ends the input before the lexeme that was rejected, if what was read is a sentence.
     pub(crate) fn end_before(&mut self, rejected: Lexeme, sink: &mut dyn Sink) -> Stop {
-        match self.stack.probe(&[TokenId::END]) {
-            Verdict::Accepts => self.accept(sink),
-            _ => Stop::Rejected(rejected),
-        }
+        let lexeme = Lexeme { token: TokenId::END, span: rejected.span, kind: LexemeKind::End };
+        let end = Lookahead { lexeme, from: self.cursor };
+        let stop = match self.is_parted() {
+            true => self.give_to_ways(end, sink),
+            false => self.take(end, &[TokenId::END], sink),
+        };
+        stop.filter(|stop| matches!(stop, Stop::Accepted | Stop::Halted))
+            .unwrap_or(Stop::Rejected(rejected))
     }
 
     /// Pops all but `height` states, and skips the pending lexemes and then `skipped`, which end at
@@ -250,7 +280,16 @@ impl Machine {
     }
 
     pub(crate) fn futures<'a>(&'a self, budget: &'a mut Budget) -> Futures<'a> {
-        Futures::new(&self.tables.parser, &self.stack.states, budget)
+        let mut futures = Futures::new(&self.tables.parser, &self.stack.states, budget);
+        if let Some(ways) = self.ways.as_ref().filter(|ways| ways.are_parted()) {
+            ways.stacks(&self.stack.states).iter().for_each(|stack| futures.add_way(stack));
+        }
+        futures
+    }
+
+    /// How many lexemes of the input lie before the cursor, but have had no event.
+    pub(crate) fn ahead(&self) -> usize {
+        self.undecided + self.pending().count()
     }
 
     /// The lexemes that are waiting to be shifted.
@@ -261,4 +300,12 @@ impl Machine {
     pub(crate) fn pending_tokens(&self) -> Vec<TokenId> {
         self.window().map(|lexeme| lexeme.token).collect()
     }
+}
+
+fn accept(sink: &mut (impl Sink + ?Sized)) -> Stop {
+    if sink.halted() {
+        return Stop::Halted;
+    }
+    sink.event(Event::Accept);
+    Stop::Accepted
 }

@@ -8,10 +8,12 @@ use crate::{RuleId, StateId, TokenId};
 
 impl Machine {
     /// Right after a rejection, makes the reductions that a plain table would have made before it.
+    /// Of several ways, it takes the earliest.
     pub fn commit_futile_reductions(&mut self, sink: &mut (impl Sink + ?Sized)) {
         if self.tables.parser.lookahead == 1 && !self.stack.probe.reductions.is_empty() {
             self.stack.commit(sink);
         }
+        self.take_earliest_way(sink);
     }
 
     /// Whether `token` could be read with `state` on top of the first `height` states.

@@ -12,9 +12,11 @@
 //! commit                   0 1 4
 //! ```
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use crate::event::Sink;
+use crate::forks::Ways;
 use crate::tables::{Action, ParserTables};
 use crate::{ProductionId, StateId, TokenId};
 
@@ -26,6 +28,8 @@ pub(crate) enum Verdict {
     Accepts,
     Rejects,
     TooDeep,
+    /// It has come to a fork, and cannot tell.
+    Forks,
 }
 
 /// Some steps that have been tried on a stack: they leave `kept` of its states, with `overlay` on top.
@@ -55,11 +59,27 @@ impl Probe {
                     return if self.depth() > max_depth { Verdict::TooDeep } else { Verdict::Goes };
                 }
                 Action::Accept => return Verdict::Accepts,
+                Action::Fork(_) => return Verdict::Forks,
                 Action::Error | Action::Peek(_) => return Verdict::Rejects,
             }
             if self.depth() > max_depth {
                 return Verdict::TooDeep;
             }
+        }
+    }
+
+    /// Whether `token` can be shifted, by any of the `ways` if it comes to a fork.
+    pub(crate) fn fits(
+        &mut self,
+        tables: &ParserTables,
+        states: &[StateId],
+        max_depth: usize,
+        ways: &mut Option<Box<dyn Ways>>,
+        token: TokenId,
+    ) -> bool {
+        match (self.run(tables, states, max_depth, &[token]), ways) {
+            (Verdict::Forks, Some(ways)) => ways.fits(states, token),
+            (verdict, _) => verdict != Verdict::Rejects,
         }
     }
 
@@ -142,6 +162,9 @@ impl StateStack {
         }
         self.states.truncate(self.probe.kept);
         self.behind = self.behind.min(self.probe.kept);
-        self.states.extend(self.probe.overlay.iter().copied());
+        // It has a state or two, for which this is quicker than a copy.
+        for &state in &self.probe.overlay {
+            self.states.push(state);
+        }
     }
 }

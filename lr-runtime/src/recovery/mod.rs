@@ -10,8 +10,11 @@
 //! 3. Skip the fewest tokens, and pop the fewest symbols, so that two tokens fit: pop `a = 1`
 //!    (`skipping.rs`).
 //!
-//! All of it is paid from one [`Budget`]. While that is overdrawn, only skipping is left, and each
-//! token that is skipped pays some of it back.
+//! An error is not reported if it is an echo: within three tokens after `error`, or at a place that
+//! has had one. Recovery gives up if nothing fits up to the end, or after many tries at one place.
+//!
+//! All of it is paid from one [`Budget`]. Once that is spent no repair is searched for, and far beyond
+//! that no `error` production is tried. Skipping is then left, and each token pays some of it back.
 
 mod ahead;
 mod ranking;
@@ -59,13 +62,17 @@ pub fn recover(machine: &mut Machine, client: &mut dyn Client) -> Stop {
             true => None,
             false => machine.describe(stop, client.text(), &mut recovery.budget),
         };
-        let mut plan = recovery.plan(machine, client);
+        let ahead = machine.ahead();
+        // The steps of a way that recovery commits to. The error comes first, as it does in `parse`.
+        let mut steps = Vec::new();
+        let mut plan = recovery.plan(machine, client, &mut steps);
         if let Some(mut error) = error {
             if let Some(Plan::Repair { repairs, .. }) = &mut plan {
                 error = error.repaired_by(core::mem::take(repairs));
             }
-            client.event(Event::Error { error, ahead: machine.pending().count() });
+            client.event(Event::Error { error, ahead });
         }
+        steps.into_iter().for_each(|step| client.event(step));
         match plan {
             Some(plan) => recovery.apply(plan, machine, client),
             None => return stop,
@@ -108,8 +115,14 @@ impl Recovery {
                 .is_some_and(|furthest| here == furthest || here.offset < furthest.offset)
     }
 
-    /// How a machine that has rejected a token can go on, if it can.
-    fn plan(&mut self, machine: &Machine, source: &mut dyn Source) -> Option<Plan> {
+    /// How a machine that has rejected a token can go on, if it can. A repair may serve any way of
+    /// a fork; for all else the earliest is taken, and `sink` is told of its steps.
+    fn plan(
+        &mut self,
+        machine: &mut Machine,
+        source: &mut dyn Source,
+        sink: &mut dyn Sink,
+    ) -> Option<Plan> {
         let here = machine.cursor;
         if self.furthest.is_none_or(|furthest| here.offset > furthest.offset) {
             self.tries = 0;
@@ -124,6 +137,7 @@ impl Recovery {
         if self.tries <= MAX_REPAIRS_AT_ONE_PLACE {
             if machine.tables.names.has_error_token
                 && self.budget.overdraft() < MAX_OVERDRAFT
+                && machine.take_earliest_way(sink)
                 && let Some(dropping) = self.up_to_error_token(machine, source)
             {
                 return Some(Plan::ErrorToken(dropping));
@@ -132,7 +146,7 @@ impl Recovery {
                 return Some(plan);
             }
         }
-        self.last_resort(machine, source).map(Plan::Drop)
+        machine.take_earliest_way(sink).then(|| self.last_resort(machine, source))?.map(Plan::Drop)
     }
 
     fn apply(&mut self, plan: Plan, machine: &mut Machine, sink: &mut dyn Sink) {

@@ -106,11 +106,15 @@ impl Recovery {
 /// reduce first: lower down, that would pass off the start of something as all of it.
 fn error_stack(machine: &Machine, futures: &mut Futures<'_>) -> Option<(usize, Future)> {
     let mut stack = futures.present;
-    if let [after] = futures.shift_all(&[stack], TokenId::ERROR)[..] {
+    if let [after, ..] = futures.shift_all(&[stack], TokenId::ERROR)[..] {
         return Some((stack.height, after));
     }
     let shifts = |&state: &_| {
-        matches!(machine.tables.parser.action(state, TokenId::ERROR), Action::Shift(_))
+        let tables = &machine.tables.parser;
+        match tables.action(state, TokenId::ERROR) {
+            Action::Fork(fork) => tables.branches(fork).any(|way| matches!(way, Action::Shift(_))),
+            action => matches!(action, Action::Shift(_)),
+        }
     };
     let found = machine.states().iter().rposition(shifts);
     futures.budget.charge(Work::Scanning(stack.height - found.unwrap_or(0)));

@@ -14,6 +14,8 @@ pub enum Action {
     Accept,
     /// The token after this one decides, in this node of a look-ahead trie.
     Peek(u32),
+    /// All of the branches with this number are followed.
+    Fork(u32),
     /// The token cannot come here.
     Error,
 }
@@ -24,6 +26,7 @@ impl Action {
         match self {
             Self::Error => 0,
             Self::Accept => 4,
+            Self::Fork(fork) => (fork + 2) << 2,
             Self::Shift(state) => state.0 << 2 | 1,
             Self::Reduce(production) => production.0 << 2 | 2,
             Self::Peek(node) => node << 2 | 3,
@@ -40,8 +43,10 @@ impl Action {
             Self::Peek(word >> 2)
         } else if word == 0 {
             Self::Error
-        } else {
+        } else if word == 4 {
             Self::Accept
+        } else {
+            Self::Fork((word >> 2) - 2)
         }
     }
 }
@@ -75,7 +80,7 @@ pub struct ParserTables {
     gotos: Sparse,
     reductions: Words,
     accessing_symbols: Words,
-    /// For each trie node, the actions at the leaves below it.
+    /// For each trie node, the actions at the leaves below it. Or, with k = 1, the ways of each fork.
     branches: Lists,
 }
 
@@ -97,6 +102,11 @@ impl ParserTables {
             0 => self,
             _ => Self { actions: reader.sparse(), gotos: reader.sparse(), ..self },
         }
+    }
+
+    /// Whether any cell is an [`Action::Fork`].
+    pub const fn has_forks(&self) -> bool {
+        self.lookahead == 1 && !self.branches.is_empty()
     }
 
     /// The number of states.
@@ -132,8 +142,9 @@ impl ParserTables {
         }
     }
 
-    /// Every action to which [`Action::Peek`] of `node` can lead.
-    pub fn branches(&self, node: u32) -> impl Iterator<Item = Action> + use<> {
+    /// Every action to which [`Action::Peek`] or [`Action::Fork`] of `node` can lead.
+    #[inline]
+    pub fn branches(&self, node: u32) -> impl ExactSizeIterator<Item = Action> + use<> {
         self.branches.get(node as usize).iter().map(Action::decode)
     }
 

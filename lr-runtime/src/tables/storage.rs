@@ -24,7 +24,7 @@ impl Words {
         self.0.as_chunks::<N>().0.get(index).map(|words| words.map(u32::from_le_bytes))
     }
 
-    pub(crate) fn iter(self) -> impl Iterator<Item = u32> {
+    pub(crate) fn iter(self) -> impl ExactSizeIterator<Item = u32> {
         self.0.iter().copied().map(u32::from_le_bytes)
     }
 
@@ -42,6 +42,10 @@ pub(crate) struct Lists {
 }
 
 impl Lists {
+    pub(crate) const fn is_empty(self) -> bool {
+        self.items.len() == 0
+    }
+
     #[inline]
     pub(crate) fn get(self, index: usize) -> Words {
         Words(&self.items.0[self.offsets.get(index) as usize..self.offsets.get(index + 1) as usize])
@@ -81,6 +85,7 @@ impl Sparse {
     pub(crate) fn get(self, row: u32, column: u32) -> u32 {
         let [displacement, default] = self.row(row);
         let slot = displacement as usize + column as usize;
+        // The slots end with the last entry of any row, so a column past them has the default.
         let found = match self.column_bits {
             0 => self.slots.record(slot),
             bits => self.slots.record(slot).map(|[both]| [both & ((1 << bits) - 1), both >> bits]),

@@ -166,7 +166,7 @@ impl Sink for Builder {
             Event::Skip(lexeme) => self.skip(lexeme),
             Event::Pop(_) => self.pop(),
             Event::Assume(rule) => self.assume(rule),
-            Event::Accept | Event::Error { .. } | Event::Insert(_) => {}
+            Event::Fork(_) | Event::Accept | Event::Error { .. } | Event::Insert(_) => {}
         }
     }
 

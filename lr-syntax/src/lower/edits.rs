@@ -2,7 +2,7 @@
 //! expanded again. No edit changes a type, so typing is not repeated.
 
 use lr_core::conflict::{Edit, Reader};
-use lr_core::grammar::{Grammar, Level, Precedence, Preference, START};
+use lr_core::grammar::{Grammar, Level, Precedence, Preference, PreferenceKind, START};
 use lr_core::{Origin, RuleId, Symbol, with_ids};
 
 use super::{Lowered, expand::expand, typing::assign_types};
@@ -32,6 +32,7 @@ impl Reader for Lowered {
                 Edit::Prefer { production, choice, tokens } => {
                     let arm = self.provenance.productions[*production].arm?;
                     resolved.arms[arm].preferences.push(Preference {
+                        kind: PreferenceKind::Prefer,
                         choice: *choice,
                         tokens: tokens.clone(),
                         origin: grammar.productions[*production].origin,

@@ -1,6 +1,6 @@
 //! `rule`: its arms, their symbols and their actions.
 
-use lr_core::grammar::Choice;
+use lr_core::grammar::{Choice, PreferenceKind};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 use super::{Attributes, Cursor, MAX_NESTING};
@@ -79,9 +79,16 @@ fn arm(cursor: &mut Cursor<'_>) -> Parsed<Arm> {
     let prec =
         attributes.call("prec", cursor.report, |value| value.mention()).map(|(prec, _)| prec);
     let mut prefers = Vec::new();
-    attributes.calls("prefer", cursor.report, preference, |(choice, tokens), origin| {
-        prefers.push(Prefer { choice, tokens, origin });
-    });
+    for kind in [PreferenceKind::Prefer, PreferenceKind::Fork] {
+        attributes.calls(
+            kind.attribute(),
+            cursor.report,
+            preference,
+            |(choice, tokens), origin| {
+                prefers.push(Prefer { kind, choice, tokens, origin });
+            },
+        );
+    }
     // This one belongs to the first symbol, which it stands before.
     let missing = missing(&mut attributes, cursor);
     let allows = attributes.finish("an arm", cursor.report).allows;
@@ -94,7 +101,7 @@ fn arm(cursor: &mut Cursor<'_>) -> Parsed<Arm> {
     Ok(Arm { allows, prec, prefers, alternatives, action })
 }
 
-/// What stands in `#[prefer(…)]`.
+/// What stands in `#[prefer(…)]` and `#[fork(…)]`.
 fn preference(cursor: &mut Cursor<'_>) -> Parsed<(Choice, Vec<Mention>)> {
     let choice = cursor.keyword(&[("shift", Choice::Shift), ("reduce", Choice::Reduce)])?;
     let mut tokens = Vec::new();

@@ -23,9 +23,9 @@ mod variant;
 
 use std::collections::VecDeque;
 
-use lr_core::grammar::{Grammar, Production, Role};
+use lr_core::grammar::{Grammar, Preference, PreferenceKind, Production, Role};
 use lr_core::{Origin, RuleId, with_ids};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::limits::Size;
 use super::typing::{FormId, InstanceId, TermId, Typed};
@@ -69,6 +69,7 @@ pub(super) fn expand(resolved: &Resolved, typed: &Typed, report: &mut Report) ->
         }
     }
     expander.expanded.add_start_productions();
+    expander.expanded.fork_lists();
     expander.expanded
 }
 
@@ -182,6 +183,28 @@ impl Expanded {
             origin,
             ..Production::default()
         });
+    }
+
+    /// A list has no arm of its own, so it gets the forks of those that use it.
+    fn fork_lists(&mut self) {
+        let grammar = &mut self.grammar;
+        let mut open = Vec::new();
+        for production in grammar.productions.iter().rev() {
+            for fork in production.preferences.iter().filter(|it| it.kind == PreferenceKind::Fork) {
+                let fork = Preference { kind: PreferenceKind::ListFork, ..fork.clone() };
+                open.extend(production.rules().map(|rule| (rule, fork.clone())));
+            }
+        }
+        let mut given = FxHashSet::default();
+        while let Some((rule, fork)) = open.pop() {
+            if grammar.rules[rule].role == Role::List && given.insert((rule, fork.origin)) {
+                for &id in &grammar.rules[rule].productions {
+                    let production = &mut grammar.productions[id];
+                    open.extend(production.rules().map(|inner| (inner, fork.clone())));
+                    production.preferences.push(fork.clone());
+                }
+            }
+        }
     }
 
     fn add_start_productions(&mut self) {

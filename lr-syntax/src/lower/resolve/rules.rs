@@ -1,6 +1,6 @@
 //! Rules: their arms, the attributes of those, and the names in their terms.
 
-use lr_core::grammar::Preference;
+use lr_core::grammar::{Preference, PreferenceKind};
 use lr_core::{Origin, TokenId, with_ids};
 
 use super::Resolver;
@@ -44,7 +44,12 @@ impl<'a> Resolver<'a> {
         let mut preferences = Vec::new();
         for prefer in &arm.prefers {
             let tokens = prefer.tokens.iter().filter_map(|mention| self.token(mention)).collect();
-            preferences.push(Preference { choice: prefer.choice, tokens, origin: prefer.origin });
+            let &ast::Prefer { kind, choice, origin, .. } = prefer;
+            if kind == PreferenceKind::Fork && self.looks_further() {
+                let message = "`#[fork]` needs a parser that looks one token ahead\nhelp: remove `#[lookahead]`; a fork looks as far as it must";
+                self.report.error(origin, message);
+            }
+            preferences.push(Preference { kind, choice, tokens, origin });
         }
         let mut allows = rule.passed.allows.clone();
         allows.extend(arm.allows.clone());

@@ -1,0 +1,95 @@
+//! Ways that disagree about a soft token each read the text their own way.
+//!
+//! With `soft ">>"`, after `f<Vec<T` the way with types reads `>` and the way with expressions reads
+//! `>>`. They then stand at different places, and the one that is behind reads next.
+
+use alloc::vec::Vec;
+
+use super::forest::LexemeId;
+use super::graph::{Graph, NodeId};
+use super::tops::{Top, Tops};
+use crate::event::Stop;
+use crate::lexeme::{Cursor, Fits, Lexeme, Lookahead};
+use crate::{StateId, TokenId};
+
+type Reader<'a> = dyn FnMut(&mut Cursor, &mut Fits<'_>) -> Option<Lexeme> + 'a;
+
+impl Graph {
+    /// Leaves in `level` what `tops` would do with `token`, and changes nothing else.
+    pub(super) fn try_token(&mut self, real: &[StateId], tops: &[NodeId], token: TokenId) {
+        let mark = self.mark();
+        self.reduce(real, tops, token, LexemeId::default());
+        self.cut_back(mark);
+    }
+}
+
+impl Tops {
+    /// Moves on the ways that are furthest behind, and gives a lexeme that some have shifted.
+    pub(super) fn read(
+        &mut self,
+        real: &[StateId],
+        read: &mut Reader<'_>,
+        cursor: &mut Cursor,
+    ) -> Result<Option<Lexeme>, Stop> {
+        let from = self.tops.iter().map(|top| top.cursor).min().expect("parted ways");
+        let mut is_soft = false;
+        *cursor = from;
+        let lexeme = read(cursor, &mut |_| {
+            is_soft = true;
+            true
+        });
+        let lexeme = lexeme.ok_or(Stop::Starved)?;
+        self.taking.clear();
+        self.taking.extend(self.tops.extract_if(.., |top| top.cursor == from).map(|top| top.node));
+        if !is_soft {
+            return Ok(self.take(real, Lookahead { lexeme, from }, *cursor).then_some(lexeme));
+        }
+        let mut readings = self.read_apart(real, read, from);
+        let mut shifted = None;
+        while let Some(&(_, lexeme, after)) = readings.first() {
+            let alike = readings.extract_if(.., |&mut (_, it, end)| (it, end) == (lexeme, after));
+            self.taking.clear();
+            self.taking.extend(alike.map(|(node, ..)| node));
+            match lexeme {
+                Some(lexeme) if self.take(real, Lookahead { lexeme, from }, after) => {
+                    shifted = Some(lexeme)
+                }
+                Some(_) => {}
+                // What they passed was no token for them, and they wait after it.
+                None => {
+                    self.tops.extend(self.taking.iter().map(|&node| Top { node, cursor: after }))
+                }
+            }
+        }
+        Ok(shifted)
+    }
+
+    /// What each node of `taking` reads at `from`, and where that ends. A node whose stacks could
+    /// disagree is split.
+    fn read_apart(
+        &mut self,
+        real: &[StateId],
+        read: &mut Reader<'_>,
+        from: Cursor,
+    ) -> Vec<(NodeId, Option<Lexeme>, Cursor)> {
+        let mut readings = Vec::new();
+        while let Some(node) = self.taking.pop() {
+            let mut after = from;
+            let mut could_disagree = false;
+            let lexeme = read(&mut after, &mut |token| {
+                self.graph.try_token(real, &[node], token);
+                let level = &self.graph.level;
+                could_disagree |=
+                    level.goes_on() && !level.rejects.is_empty() && level.has_branched;
+                level.goes_on()
+            });
+            if could_disagree && !self.graph.is_single(node) && self.graph.steps_left > 0 {
+                let parts = self.graph.split(real, node);
+                self.taking.extend(parts);
+            } else {
+                readings.push((node, lexeme, after));
+            }
+        }
+        readings
+    }
+}
