@@ -4,6 +4,7 @@
 pub mod allocations;
 pub mod analysis;
 pub mod builds;
+pub mod forks;
 mod language;
 pub mod markdown;
 pub mod parsing;

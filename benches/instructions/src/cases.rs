@@ -5,7 +5,7 @@ use fastrand::Rng;
 use crate::arithmetic::ours::Arithmetic;
 use crate::lua::lexical::Encoding;
 use crate::lua::parser::Lua;
-use crate::{Result, arithmetic, counted, json, large, own_lexer};
+use crate::{Result, arithmetic, counted, forks, json, large, own_lexer};
 
 const BYTES: usize = 100_000;
 const SEED: u64 = 1;
@@ -37,6 +37,26 @@ pub const CASES: &[Case] = &[
         name: "lua",
         input: lua_blocks,
         run: |text| succeeded(counted(|| Lua::chunk(Encoding::Utf8).parse(text))),
+    },
+    Case {
+        name: "modern",
+        input: || Ok(forks::input::programs(BYTES)),
+        run: |text| forks::check(text, &counted(|| forks::parse(text))?),
+    },
+    Case {
+        name: "modern-without-forks",
+        input: || Ok(forks::input::programs(BYTES)),
+        run: |text| succeeded(counted(|| forks::parse_without_forks(text))),
+    },
+    Case {
+        name: "modern-nested-calls",
+        input: || Ok(forks::input::nested_calls(500)),
+        run: |text| succeeded(counted(|| forks::parse(text))),
+    },
+    Case {
+        name: "modern-comparisons",
+        input: || Ok(forks::input::comparisons(500)),
+        run: |text| succeeded(counted(|| forks::parse(text))),
     },
     Case { name: "arithmetic-recover", input: assignments, run: |text| recover(text, 0) },
     Case {

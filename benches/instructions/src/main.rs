@@ -2,6 +2,8 @@
 //!
 //! For each case the program runs itself under callgrind, which counts only inside [`parse_alone`].
 //! So making the input and dropping the value are left out.
+//!
+//! With the argument `forks`, it runs that part of the timed benchmark, which needs no peer.
 
 mod cases;
 mod own_lexer;
@@ -13,6 +15,9 @@ mod arithmetic {
     pub mod ours;
     pub mod token;
 }
+
+#[path = "../../src/forks/mod.rs"]
+mod forks;
 
 #[path = "../../src/parsing/json"]
 mod json {
@@ -49,6 +54,9 @@ type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
 fn main() -> Result<()> {
     if let Some(name) = env::args().nth(1) {
+        if name == "forks" {
+            return forks::run();
+        }
         let case = CASES.iter().find(|case| case.name == name).ok_or("no such case")?;
         return (case.run)(&(case.input)()?);
     }

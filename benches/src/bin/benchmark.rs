@@ -2,13 +2,16 @@
 
 use std::process::{Command, ExitCode};
 
-use lr_grammar_benches::{Result, allocations, analysis, builds, parsing, recovery, user_crate};
+use lr_grammar_benches::{
+    Result, allocations, analysis, builds, forks, parsing, recovery, user_crate,
+};
 
 /// A subcommand, and what runs it with the remaining arguments.
 type Measurement = (&'static str, fn(&[String]) -> Result<()>);
 
 const MEASUREMENTS: &[Measurement] = &[
     ("parsing", parsing::run),
+    ("forks", |_| forks::run()),
     ("allocations", allocations::run),
     ("recovery", recovery::run),
     // What needs the corpus comes last, so that all else runs without it.

@@ -1,0 +1,125 @@
+//! A small language in the style of Rust and Kotlin. Its rules are written as one would explain
+//! them, and four forks make the choices that one token of look-ahead cannot.
+
+use lr_grammar::grammar;
+
+use super::ast::*;
+
+grammar! {
+    pub parser Modern(exprs: &mut Exprs<'input>);
+
+    skip r"\s+" r"//.*";
+    #[name = "a name"]
+    token NAME = r"[\p{XID_Start}_]\p{XID_Continue}*";
+    #[name = "a number"]
+    token INT = r"[0-9]+";
+
+    precedence {
+        right "return" "=>" "=";
+        left "||";
+        left "&&";
+        left "==" "!=" "<" "<=" ">" ">=";
+        left "+" "-";
+        left "*" "/" "%";
+        right "!";
+        left "." "(" "[";
+    }
+
+    pub rule file -> Vec<Item<'input>> { item* }
+
+    rule item -> Item<'input> {
+        "fn" name:name generics:angled<name>? "(" parameters:commas<binding> ")"
+        result:("->" ty)? body:stored<block> => {
+            let function = Function { parameters, result, body };
+            Item::Function { name, generics: generics.unwrap_or_default(), function }
+        }
+        "struct" name:name generics:angled<name>? "{" fields:commas<binding> "}" => {
+            Item::Struct { name, generics: generics.unwrap_or_default(), fields }
+        }
+    }
+    rule binding -> Binding<'input> {
+        // `(a, b) => a` or `(a, b)`
+        #[fork(reduce, ",", ")")]
+        name:name ty:(":" ty)? => Binding { name, ty },
+    }
+    rule ty -> Type<'input> {
+        name:name arguments:angled<ty>? => Type { name, arguments: arguments.unwrap_or_default() },
+    }
+
+    rule block -> Expr<'input> { "{" all:statement* last:expr? "}" => Expr::Block(all, last) }
+    rule statement -> Statement<'input> {
+        "let" binding:binding "=" value:expr ";" => Statement::Let(binding, value),
+        value:expr ";" => Statement::Expr(value),
+    }
+
+    rule expr -> ExprId { stored<operation> }
+    rule operation -> Expr<'input> {
+        "true" => Expr::Bool(true),
+        "false" => Expr::Bool(false),
+        digits:INT => Expr::Int(digits.parse()?),
+        // `f<T>(x)` or `a < b`
+        #[fork(shift, "<")]
+        // `if a { b }` or `Point { x }`
+        #[fork(reduce, "{")]
+        name:name => Expr::Variable(name),
+        name:name types:angled<ty> "(" all:commas<expr> ")" => Expr::GenericCall(name, types, all),
+        name:name "{" fields:commas<(name (":" expr)?)> "}" => Expr::Struct(name, fields),
+        "(" items:sep1<expr, ","> ")" => Expr::Tuple(items),
+        "(" parameters:sep<binding, ","> ")" "=>" body:expr => {
+            Expr::Lambda(Box::new(Function { parameters, result: None, body }))
+        }
+        owner:expr "." field:name => Expr::Field(owner, field),
+        callee:expr "(" arguments:commas<expr> ")" => Expr::Call(callee, arguments),
+        tuple:expr "[" index:expr "]" => Expr::Binary(tuple, Operator::Index, index),
+        "!" operand:expr => Expr::Not(operand),
+        #[prec("!")] "-" operand:expr => Expr::Negate(operand),
+        a:expr operator:operator b:expr => Expr::Binary(a, operator, b),
+        a:expr "&&" b:expr => Expr::And(a, b),
+        a:expr "||" b:expr => Expr::Or(a, b),
+        place:expr "=" value:expr => Expr::Assign(place, value),
+        block,
+        conditional,
+        "while" condition:expr body:stored<block> => Expr::While(condition, body),
+        "match" value:expr "{" arms:commas<arm> "}" => Expr::Match(value, arms),
+        // `return { a }` or `if a || return { b }`
+        #[fork(shift, "{")]
+        "return" value:expr? => Expr::Return(value),
+    }
+    rule conditional -> Expr<'input> {
+        "if" condition:expr then:stored<block> otherwise:("else" stored<(block | conditional)>)? => {
+            Expr::If(condition, then, otherwise)
+        }
+    }
+    #[inline]
+    rule operator -> Operator {
+        "==" => Operator::Equal,
+        "!=" => Operator::NotEqual,
+        "<" => Operator::Less,
+        "<=" => Operator::LessEqual,
+        ">" => Operator::Greater,
+        ">=" => Operator::GreaterEqual,
+        "+" => Operator::Add,
+        "-" => Operator::Subtract,
+        "*" => Operator::Multiply,
+        "/" => Operator::Divide,
+        "%" => Operator::Remainder,
+    }
+
+    rule arm -> Arm<'input> {
+        pattern:pattern guard:("if" expr)? "=>" body:expr => Arm { pattern, guard, body },
+    }
+    rule pattern -> Pattern<'input> {
+        digits:INT => Pattern::Int(digits.parse()?),
+        name:name => Pattern::Variable(name),
+        "(" mut items:sep1<pattern, ","> ")" => {
+            if items.len() == 1 { items.remove(0) } else { Pattern::Tuple(items) }
+        }
+        name:name "(" fields:commas<pattern> ")" => Pattern::Struct(name, fields),
+    }
+
+    rule name -> Name<'input> { text:NAME => Name { text, span: span!() } }
+    /// Stores an expression with its span, for the errors of the interpreter.
+    rule stored<E> -> ExprId { expr:E => exprs.add(expr, span!()) }
+    rule commas<T> -> Vec<T> { sep_trailing<T, ","> }
+    rule angled<T> -> Vec<T> { "<" sep1<T, ","> ">" }
+}
