@@ -210,5 +210,7 @@ fn forks_go_with_indentation_and_error_productions() {
     }
     let text = "a\n  b\n    c\n  end\n  d\n";
     assert_eq!(Lines::lines().parse(text).unwrap(), "block[loop[name] name]");
-    assert_eq!(Lines::lines().recover("a\n  b c\n  d\n").0.unwrap(), "block[error name]");
+    // An `error` production commits to the earliest way.
+    let (value, errors) = Lines::lines().recover("a\n  b c\n  d\nend\n");
+    assert_eq!((value.unwrap().as_str(), errors.len()), ("loop[error name]", 1));
 }

@@ -82,8 +82,8 @@ pub(crate) trait Ways: Send + Sync + UnwindSafe + RefUnwindSafe {
     /// where to read on.
     fn step(&mut self, real: &[StateId], next: Next<'_>, cursor: &mut Cursor) -> Progress;
 
-    /// Notes that recovery has passed over `lexeme`.
-    fn skip(&mut self, lexeme: Lexeme);
+    /// Notes that recovery has passed over `lexeme`, and that the input goes on at `cursor`.
+    fn skip(&mut self, lexeme: Lexeme, cursor: Cursor);
 
     /// Whether any way would take `token`.
     fn fits(&mut self, real: &[StateId], token: TokenId) -> bool;

@@ -218,7 +218,8 @@ impl Ways for Tops {
         self.progress(real, shifted, cursor).unwrap_or_else(Progress::Stopped)
     }
 
-    fn skip(&mut self, lexeme: Lexeme) {
+    fn skip(&mut self, lexeme: Lexeme, cursor: Cursor) {
+        self.tops.iter_mut().for_each(|top| top.cursor = cursor);
         self.skipped.push((LexemeId::new(self.lexemes.len()), lexeme));
     }
 

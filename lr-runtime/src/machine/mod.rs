@@ -158,7 +158,7 @@ impl Machine {
             self.pending.pop_front();
             match self.ways.as_mut().filter(|ways| ways.are_parted()) {
                 Some(ways) => {
-                    ways.skip(lexeme);
+                    ways.skip(lexeme, self.cursor);
                     self.undecided += 1;
                 }
                 None => sink.event(Event::Skip(lexeme)),
