@@ -39,3 +39,30 @@ pub fn run_on_bytes(work: impl FnOnce(&str, Vec<u8>) -> Result<String, String>) 
         }
     }
 }
+
+/// As [`run`], for an interpreter, whose output is shown also if its program then fails.
+#[allow(dead_code, reason = "not every example is an interpreter")]
+pub fn interpret(work: fn(&str, &str, &mut String) -> Result<(), String>) -> ExitCode {
+    run(|name, text| {
+        let mut output = String::new();
+        if let Err(error) = work(name, text, &mut output) {
+            // The program's error matters more than one in showing its output.
+            _ = io::stdout().write_all(output.as_bytes());
+            return Err(error);
+        }
+        Ok(output.strip_suffix('\n').unwrap_or(&output).to_owned())
+    })
+}
+
+/// Gives work that recurses a stack whose size is known.
+#[allow(dead_code, reason = "not every example recurses")]
+pub fn with_stack(
+    bytes: usize,
+    work: impl FnOnce() -> Result<(), String> + Send,
+) -> Result<(), String> {
+    std::thread::scope(|scope| {
+        let thread = std::thread::Builder::new().stack_size(bytes).spawn_scoped(scope, work);
+        let thread = thread.map_err(|error| format!("error: {error}"))?;
+        thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    })
+}

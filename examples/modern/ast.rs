@@ -52,6 +52,7 @@ pub enum Expr<'a> {
     Struct(Name<'a>, Vec<(Name<'a>, Option<ExprId>)>),
     Lambda(Box<Function<'a>>),
     Field(ExprId, Name<'a>),
+    Index(ExprId, ExprId),
     Call(ExprId, Vec<ExprId>),
     GenericCall(Name<'a>, Vec<Type<'a>>, Vec<ExprId>),
     Not(ExprId),
@@ -80,7 +81,6 @@ pub enum Operator {
     Multiply,
     Divide,
     Remainder,
-    Index,
 }
 
 #[derive(PartialEq)]

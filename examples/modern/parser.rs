@@ -70,7 +70,7 @@ grammar! {
         }
         owner:expr "." field:name => Expr::Field(owner, field),
         callee:expr "(" arguments:commas<expr> ")" => Expr::Call(callee, arguments),
-        tuple:expr "[" index:expr "]" => Expr::Binary(tuple, Operator::Index, index),
+        tuple:expr "[" index:expr "]" => Expr::Index(tuple, index),
         "!" operand:expr => Expr::Not(operand),
         #[prec("!")] "-" operand:expr => Expr::Negate(operand),
         a:expr operator:operator b:expr => Expr::Binary(a, operator, b),

@@ -68,7 +68,7 @@ grammar! {
         "(" items:sep1<expr, ","> ")" => Expr::Tuple(items),
         owner:E "." field:name => Expr::Field(owner, field),
         callee:E "(" arguments:commas<expr> ")" => Expr::Call(callee, arguments),
-        tuple:E "[" index:expr "]" => Expr::Binary(tuple, Operator::Index, index),
+        tuple:E "[" index:expr "]" => Expr::Index(tuple, index),
         "!" operand:E => Expr::Not(operand),
         #[prec("!")] "-" operand:E => Expr::Negate(operand),
         a:E operator:operator b:E => Expr::Binary(a, operator, b),
