@@ -20,6 +20,7 @@ PARSERS = {
     "examples/all_errors/": "e",
     "tests/macro/recovery.rs": "ek",
     "tests/macro/damage.rs": "km",
+    "tests/macro/forks.rs": "f",
     "tests/macro/indentation.rs": "im",
 }
 

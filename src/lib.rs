@@ -68,6 +68,7 @@ pub use lr_runtime::{
 /// [error-productions]: Parser::recover
 /// [inserted-tokens]: Parser::recover
 /// [limits]: crate#the-manual
+/// [limits-of-forks]: crate#the-manual
 /// [own-messages]: ParseError::message
 /// [partial-input]: Parser::parse_prefix
 /// [recovering]: Parser::recover

@@ -45,7 +45,8 @@ const GRAMMARS: [&str; 3] = [
     token NUM -> i64 = Tok::Num(n) if scope.has(n) => n;
     token "+" = Tok::Plus;
     #[allow(unused)] token "-" = Tok::Minus | Tok::Dash;
-    pub rule sum -> Vec<i64> { sep1<NUM, "+"> }"#,
+    pub rule sum -> Vec<i64> { sep1<NUM, "+"> }
+    pub rule either { #[fork(reduce, "+", NUM)] #[fork(shift)] either "+" either, NUM+ => scope.note() }"#,
 ];
 
 /// What a mutation adds, besides the tokens of the grammars.

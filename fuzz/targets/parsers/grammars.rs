@@ -59,3 +59,23 @@ grammar! {
     }
     rule value { ID, "(" value* ")", "<" value ">", "'" (TEXT | "{" value "}")* "'" }
 }
+
+grammar! {
+    /// Forks, with a soft token on which their ways disagree, and an `error` production.
+    pub parser Calls;
+
+    skip r"\s+";
+    token ID = r"\p{L}+";
+    soft ">>";
+    precedence { right "=>"; left "<" ">"; left ">>"; }
+
+    pub rule all -> Vec<Span> { sep1<expr, ";"> }
+    rule expr -> Span {
+        expr ("<" | ">" | ">>") b:expr => b,
+        ID "<" sep1<ty, ","> ">" "(" sep<expr, ","> ")" => span!(),
+        #[fork(reduce, ",", ")")] "(" sep1<ID, ","> ")" "=>" expr => span!(),
+        "(" sep1<expr, ","> ")" | "[" error "]" => span!(),
+        #[fork(shift, "<")] ID => span!(),
+    }
+    rule ty { ID, ID "<" sep1<ty, ","> ">" }
+}

@@ -27,7 +27,7 @@ mod sql {
     pub mod parser;
 }
 
-use grammars::{Book, Shell, Statements};
+use grammars::{Book, Calls, Shell, Statements};
 use properties::Answers;
 
 /// Low enough for short inputs to reach.
@@ -59,6 +59,7 @@ libfuzzer_sys::fuzz_target!(|input: &str| {
         Some('e') => check!(Statements::all(), text),
         Some('k') => check!(Book::all(), text),
         Some('m') => check!(Shell::all(), text),
+        Some('f') => check!(Calls::all(), text),
         _ => {}
     }
 });

@@ -9,6 +9,7 @@ use crate::convert::losses;
 use crate::convert::rust::{Import, parser_name};
 use crate::convert::yacc::Export;
 use crate::output_file;
+use crate::print::count;
 use crate::read::{Loaded, Notation, read};
 use crate::source::{Message, Source};
 use crate::status::{Failure, Outcome, Status};
@@ -47,6 +48,11 @@ fn import_one(source: &Source, loaded: Loaded, flags: &Convert) -> Result<String
         let reading = Reading::of(Notation::Rust, &text, &analysis)?;
         if is_first {
             reading.warn_of_changes(&analysis);
+            let forks = analysis.table.count_forks();
+            if reading.forks != forks {
+                let found = count(reading.forks, "fork");
+                terminal::warning(&format!("the result has {found}; the original has {forks}"));
+            }
         }
         counts = Some(reading.conflicts).filter(|&found| is_first && found != expected);
         if let (None, Some(error)) = (counts, reading.error) {
@@ -80,6 +86,7 @@ fn write(flags: &Convert, text: &str) -> Outcome {
 struct Reading {
     states: usize,
     conflicts: ConflictCounts,
+    forks: usize,
     /// The first reason for which the macro would refuse it.
     error: Option<String>,
 }
@@ -94,9 +101,12 @@ impl Reading {
             let mut diagnostics = loaded.diagnostics.into_iter().chain(checked.diagnostics);
             let error = diagnostics.find(Diagnostic::is_error).map(|error| error.message);
             match (checked.analysis, checked.too_large) {
-                (Some(Analysis { table, .. }), _) => {
-                    Ok(Self { states: table.states.len(), conflicts: table.counts(), error })
-                }
+                (Some(Analysis { table, .. }), _) => Ok(Self {
+                    states: table.states.len(),
+                    conflicts: table.counts(),
+                    forks: table.count_forks(),
+                    error,
+                }),
                 (None, Some(limit)) => Err(limit.into()),
                 (None, None) => {
                     Err(format!("this cannot be converted: {}", error.unwrap_or_default()).into())

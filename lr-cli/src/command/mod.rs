@@ -21,7 +21,9 @@ use load::each_grammar;
 pub fn run(command: Command) -> Outcome {
     match command {
         Command::Check(flags) => each_grammar(&flags.common, |subject| check::run(subject, &flags)),
-        Command::Classify(flags) => {
+        Command::Classify(mut flags) => {
+            // It tries each construction itself, and ignores what would rule one out.
+            (flags.common.algorithm, flags.common.lookahead) = (None, None);
             each_grammar(&flags.common, |subject| classify::run(subject, &flags))
         }
         Command::Show(what) => show::run(&what),

@@ -37,14 +37,18 @@ impl<'a> Subject<'a> {
             loaded;
         let written = definition.options;
         definition.options = common.options(written)?;
-        let mut patterns = definition.lexicon.iter().flat_map(|lexicon| &lexicon.patterns);
-        // The reader has refused `soft` if the file itself asks for several tokens.
-        if written.lookahead == 1
-            && definition.options.lookahead > 1
-            && let Some(soft) = patterns.find(|pattern| pattern.effect.soft)
-        {
-            let message = "this token is `soft`, which needs one token of look-ahead\nhelp: leave out `--lookahead`";
-            diagnostics.push(Diagnostic::error(soft.origin, message));
+        // The reader has refused these if the file itself asks for several tokens.
+        if written.lookahead == 1 && definition.options.lookahead > 1 {
+            let mut patterns = definition.lexicon.iter().flat_map(|lexicon| &lexicon.patterns);
+            let soft =
+                patterns.find(|it| it.effect.soft).map(|it| (it.origin, "this token is `soft`"));
+            let fork = definition.grammar.forks().next().map(|it| (it.origin, "this is a fork"));
+            for (origin, what) in soft.into_iter().chain(fork) {
+                let message = format!(
+                    "{what}, which needs one token of look-ahead\nhelp: leave out `--lookahead`"
+                );
+                diagnostics.push(Diagnostic::error(origin, message));
+            }
         }
         let output = Output { format: common.format, parser: name, position };
         Ok(Self { source, definition, reader, places, diagnostics, needs_rust, output })

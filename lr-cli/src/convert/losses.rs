@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use lr_core::grammar::Grammar;
+use lr_core::grammar::{Grammar, PreferenceKind};
 use lr_core::{Algorithm, Definition, Diagnostic};
 
 /// What yacc cannot say about the parser as a whole.
@@ -30,12 +30,21 @@ pub fn of_parser(definition: &Definition) -> Vec<String> {
     losses
 }
 
-/// A warning on each `#[prefer]`, and on each production with a `#[missing]`.
+/// A warning on each `#[prefer]` and `#[fork]`, and on each production with a `#[missing]`.
 pub fn attributes(grammar: &Grammar) -> Vec<Diagnostic> {
     let mut lost = BTreeSet::new();
     for (_, production) in grammar.live_productions() {
-        let message = "yacc has no `#[prefer]`, so its conflicts are left to precedence, or else to the shift or the earlier production";
-        lost.extend(production.preferences.iter().map(|preference| (preference.origin, message)));
+        for preference in &production.preferences {
+            let message = match preference.kind {
+                PreferenceKind::Prefer => {
+                    "yacc has no `#[prefer]`, so its conflicts are left to precedence, or else to the shift or the earlier production"
+                }
+                PreferenceKind::Fork | PreferenceKind::ListFork => {
+                    "yacc has no `#[fork]`, so only one of its ways is followed, and input that needs another is rejected"
+                }
+            };
+            lost.insert((preference.origin, message));
+        }
         let message = "yacc has no `#[missing]`, so its message is left out";
         lost.extend(production.missing.first().map(|_| (production.origin, message)));
     }

@@ -5,12 +5,13 @@
 //!
 //! Take `a: 'x'; b: 'y'; a: 'y';`, where the last two are in conflict and `b` wins. Written with `a`
 //! first, `a: 'y'` would win. So each conflict asks that one rule stay before another, and the rules
-//! are sorted to fit. Where no order fits, a warning names the winner that changes.
+//! are sorted to fit. Where no order fits, a warning names the winner that changes. The
+//! ways of a fork keep their order likewise.
 
 use std::collections::BTreeSet;
 
-use lr_core::grammar::{Grammar, START};
-use lr_core::settle::{Cell, settle};
+use lr_core::grammar::{Choice, Grammar, START};
+use lr_core::settle::{Cell, preference, settle};
 use lr_core::{Analysis, Diagnostic, ProductionId, RuleId, TokenId, with_ids};
 
 /// The rules that have productions, and a warning for each conflict whose winner changes even so.
@@ -20,8 +21,14 @@ pub fn rules(analysis: &Analysis<'_>) -> (Vec<RuleId>, Vec<Diagnostic>) {
     let contests: Vec<(TokenId, Cell)> = states
         .flat_map(|state| state.contested(grammar).into_iter().map(|it| (it, state.cell(it))))
         .filter(|(_, cell)| cell.reductions.len() > 1)
+        .filter(|(token, cell)| !settle(grammar, *token, cell.clone(), &mut Vec::new()).is_fork())
         .collect();
-    let order = sort(grammar, &constraints(grammar, &contests));
+    let rule = |id: ProductionId| grammar.productions[id].rule;
+    let ways = ways_in_written_order(analysis);
+    let mut pairs = constraints(grammar, &contests);
+    pairs.extend(ways.iter().map(|&(earlier, later)| (rule(earlier), rule(later))));
+    pairs.retain(|(earlier, later)| earlier != later);
+    let order = sort(grammar, &pairs);
 
     let mut positions = vec![0; grammar.rules.len()];
     order.iter().enumerate().for_each(|(position, &rule)| positions[rule] = position);
@@ -44,7 +51,32 @@ pub fn rules(analysis: &Analysis<'_>) -> (Vec<RuleId>, Vec<Diagnostic>) {
         );
         Diagnostic::warning(grammar.productions[old].origin, message)
     };
-    (order, changes.into_iter().map(warning).collect())
+    let mut warnings: Vec<_> = changes.into_iter().map(warning).collect();
+    for (earlier, later) in ways {
+        if (positions[rule(earlier)], earlier) > (positions[rule(later)], later) {
+            let message = format!(
+                "{} is an earlier way than {} here, but a later one in the result",
+                grammar.quote(earlier),
+                grammar.quote(later)
+            );
+            warnings.push(Diagnostic::warning(grammar.productions[earlier].origin, message));
+        }
+    }
+    (order, warnings)
+}
+
+/// Neighbours among the ways of a fork that only their written order ranks.
+fn ways_in_written_order(analysis: &Analysis<'_>) -> BTreeSet<(ProductionId, ProductionId)> {
+    let mut pairs = BTreeSet::new();
+    for (token, cell) in analysis.table.forks.iter().flatten() {
+        let is_marked = |id| {
+            preference(analysis.grammar, id, *token).is_some_and(|it| it.choice == Choice::Reduce)
+        };
+        let neighbours =
+            cell.ways.windows(2).filter_map(|it| it[0].production().zip(it[1].production()));
+        pairs.extend(neighbours.filter(|&(earlier, later)| is_marked(earlier) == is_marked(later)));
+    }
+    pairs
 }
 
 /// The production that is reduced, if one is.
@@ -65,7 +97,6 @@ fn constraints(grammar: &Grammar, contests: &[(TokenId, Cell)]) -> BTreeSet<(Rul
             pairs.extend(rules.windows(2).map(|pair| (pair[0], pair[1])));
         }
     }
-    pairs.retain(|(earlier, later)| earlier != later);
     pairs
 }
 

@@ -2,8 +2,9 @@
 
 use std::collections::HashMap;
 
-use lr_core::grammar::{Associativity, Choice, Production};
+use lr_core::grammar::{Associativity, Choice, Preference, PreferenceKind, Production};
 use lr_core::lexer::Lexicon;
+use lr_core::settle::preference;
 use lr_core::{
     Analysis, ConflictCounts, Diagnostic, Options, ProductionId, RuleId, Symbol, TokenId, TokenSet,
 };
@@ -131,7 +132,7 @@ impl<'a> Import<'a> {
             |&start: &ProductionId| grammar.productions[start].symbols == [Symbol::Rule(id)];
         let visibility = if grammar.starts().iter().any(is_entry) { "pub " } else { "" };
         let mut lines = if rule.name.is_ascii() { Vec::new() } else { comments(&rule.name) };
-        // An arm's `#[prefer]` is copied to each of its productions, and may settle nothing on some.
+        // An arm's `#[prefer]` or `#[fork]` is copied to each of its productions, and may settle nothing on some.
         if rule.productions.iter().any(|&it| !grammar.productions[it].preferences.is_empty()) {
             lines.push("#[allow(unused)]".into());
         }
@@ -143,8 +144,11 @@ impl<'a> Import<'a> {
         let grammar = self.analysis.grammar;
         let production = &grammar.productions[id];
         let mut words = Vec::new();
-        for preference in &production.preferences {
-            words.extend(self.prefer(preference.choice, &preference.tokens));
+        for mark in &production.preferences {
+            words.extend(match mark.kind {
+                PreferenceKind::ListFork => self.list_fork(id, mark),
+                kind => self.attribute(kind, mark.choice, &mark.tokens),
+            });
         }
         match production.level {
             _ if has_default_level(grammar, production) => {}
@@ -155,9 +159,14 @@ impl<'a> Import<'a> {
                 let open = open.filter(|it| it.cell.shift && it.cell.reductions.contains(&id));
                 let mut tokens: Vec<TokenId> = open.map(|conflict| conflict.lookahead[0]).collect();
                 tokens.retain(|&token| grammar.tokens[token].precedence.is_some());
+                tokens.retain(|&token| {
+                    preference(grammar, id, token)
+                        .is_none_or(|it| it.kind == PreferenceKind::Prefer)
+                });
                 tokens.sort_unstable();
                 tokens.dedup();
-                words.extend(self.prefer(Choice::Shift, &tokens).filter(|_| !tokens.is_empty()));
+                let attribute = self.attribute(PreferenceKind::Prefer, Choice::Shift, &tokens);
+                words.extend(attribute.filter(|_| !tokens.is_empty()));
             }
         }
         words.extend(production.symbols.iter().map(|&symbol| match symbol {
@@ -168,13 +177,41 @@ impl<'a> Import<'a> {
         words.join(" ")
     }
 
+    /// A list becomes a rule, whose own fork would go before precedence. So this names only the
+    /// tokens on which `mark` makes a fork.
+    fn list_fork(&self, id: ProductionId, mark: &Preference) -> Option<String> {
+        let Analysis { grammar, table, .. } = self.analysis;
+        let mut tokens = Vec::new();
+        for (token, cell) in table.forks.iter().flatten() {
+            let mut marks =
+                cell.reductions.iter().filter_map(|&it| preference(grammar, it, *token));
+            if cell.reductions.contains(&id)
+                && preference(grammar, id, *token) == Some(mark)
+                && marks.all(|it| it.kind != PreferenceKind::Fork)
+            {
+                tokens.push(*token);
+            }
+        }
+        tokens.sort_unstable();
+        tokens.dedup();
+        // The end of input has no name.
+        let named = if *tokens.first()? == TokenId::END { &mark.tokens } else { &tokens };
+        self.attribute(mark.kind, mark.choice, named)
+    }
+
     /// The attribute, unless it is only about tokens that no rule has.
-    fn prefer(&self, choice: Choice, tokens: &[TokenId]) -> Option<String> {
+    fn attribute(
+        &self,
+        kind: PreferenceKind,
+        choice: Choice,
+        tokens: &[TokenId],
+    ) -> Option<String> {
         let choice = if choice == Choice::Shift { "shift" } else { "reduce" };
         let used = tokens.iter().filter(|&&token| self.used.contains(token));
         let list: String =
             used.map(|&token| format!(", {}", self.tokens.spellings[token])).collect();
-        (list.is_empty() == tokens.is_empty()).then(|| format!("#[prefer({choice}{list})]"))
+        (list.is_empty() == tokens.is_empty())
+            .then(|| format!("#[{}({choice}{list})]", kind.attribute()))
     }
 }
 

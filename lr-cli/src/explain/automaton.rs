@@ -61,6 +61,7 @@ pub fn json(table: &TableView<'_>) -> Result<Value, Failure> {
             "actions": cells.map(|cell| json!(cell)).collect::<Value>(),
             "gotos": edges(set.state).filter(|edge| edge.dashed).map(|edge| json!([edge.label, edge.to])).collect::<Value>(),
             "before": before[set.state].iter().map(|state| state.0).collect::<Value>(),
+            "forks": analysis.table.forks[set.state].iter().map(|&(token, _)| notation::word(grammar, &[token])).collect::<Value>(),
             "conflict": !set.conflicts.is_empty(),
             "accepts": states[set.state].accepts,
             "drawing": neighbourhood(set.state),

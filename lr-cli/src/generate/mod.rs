@@ -111,8 +111,7 @@ fn winners(Analysis { grammar, table, options, .. }: &Analysis<'_>) -> Vec<bool>
     for (id, state) in lr_core::with_ids(&table.states) {
         for reduction in &state.reductions {
             let action = Action::Reduce(reduction.production);
-            let wins =
-                |token| options.lookahead > 1 || table.actions(id, token).first() == Some(&action);
+            let wins = |token| options.lookahead > 1 || table.followed(id, token).contains(&action);
             winners[reduction.production] |= reduction.lookahead.iter().any(wins);
         }
     }

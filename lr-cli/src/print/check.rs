@@ -5,7 +5,7 @@ use lr_core::Analysis;
 use serde_json::{Value, json};
 
 use super::conflict::Excerpted;
-use super::{Print, notation};
+use super::{Print, notation, with_forks};
 use crate::page::{Line, Page, Tone};
 use crate::source::{Message, Source};
 
@@ -60,7 +60,7 @@ impl Print for CheckView<'_> {
             let severity = if message.is_error() { "error" } else { "warning" };
             json!({"severity": severity, "line": line, "column": column, "message": message.text})
         };
-        json!({
+        let object = json!({
             "algorithm": options.algorithm.name(),
             "lookahead": options.lookahead,
             "states": table.states.len(),
@@ -69,6 +69,7 @@ impl Print for CheckView<'_> {
             "conflicts": self.conflicts,
             "omitted": self.omission,
             "diagnostics": self.messages.iter().map(message).collect::<Value>(),
-        })
+        });
+        with_forks(self.analysis, object, table.count_forks().into())
     }
 }

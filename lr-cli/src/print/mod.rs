@@ -13,6 +13,7 @@ pub mod steps;
 pub mod table;
 mod tree;
 
+use lr_core::Analysis;
 use serde_json::Value;
 
 use crate::page::{Graph, Page};
@@ -28,4 +29,12 @@ pub trait Print {
     fn graph(&self) -> Option<Graph> {
         None
     }
+}
+
+/// Adds the key `forks`, unless the grammar has none.
+fn with_forks(analysis: &Analysis<'_>, mut object: Value, forks: Value) -> Value {
+    if analysis.table.has_forks() {
+        object["forks"] = forks;
+    }
+    object
 }

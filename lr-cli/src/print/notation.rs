@@ -1,7 +1,7 @@
 //! How books write productions, items and sets.
 
 use lr_core::grammar::{Associativity, Grammar};
-use lr_core::settle::Cell;
+use lr_core::settle::{Candidate, Cell};
 use lr_core::table::Table;
 use lr_core::{Analysis, ProductionId, Symbol, TokenId};
 
@@ -72,12 +72,17 @@ pub fn associativity(associativity: Associativity) -> &'static str {
     }
 }
 
-/// The candidates of a conflict.
+/// The candidates of a conflict, or the ways of a fork in order.
 pub fn choices(grammar: &Grammar, lookahead: &[TokenId], cell: &Cell) -> String {
     let shift = if lookahead[0] == TokenId::END { "accept" } else { "shift" };
-    let reductions =
-        cell.reductions.iter().map(|&id| format!("reduce {}", production(grammar, id)));
-    cell.shift.then(|| shift.into()).into_iter().chain(reductions).collect::<Vec<_>>().join(", or ")
+    let choice = |candidate| match candidate {
+        Candidate::Shift => shift.into(),
+        Candidate::Reduce(id) => format!("reduce {}", production(grammar, id)),
+    };
+    // A conflict can be left among the reductions of a cell that `nonassoc` forbids.
+    let cell = Cell { error: false, ..cell.clone() };
+    let separator = if cell.is_fork() { ", or else " } else { ", or " };
+    cell.candidates().map(choice).collect::<Vec<_>>().join(separator)
 }
 
 /// `no conflicts`, `1 shift/reduce conflict`.
@@ -91,7 +96,11 @@ pub fn conflicts(table: &Table) -> String {
     }
 }
 
-/// `LALR(1): 12 states, no conflicts`.
+/// `LALR(1): 12 states, no conflicts`, with the forks if there are any.
 pub fn summary(Analysis { options, table, .. }: &Analysis<'_>) -> String {
-    format!("{options}: {}, {}", count(table.states.len(), "state"), conflicts(table))
+    let forks = match table.count_forks() {
+        0 => String::new(),
+        forks => format!("{}, ", count(forks, "fork")),
+    };
+    format!("{options}: {}, {forks}{}", count(table.states.len(), "state"), conflicts(table))
 }

@@ -1,11 +1,11 @@
 //! `lr parse`.
 
 use lr_core::{Symbol, TokenId};
-use lr_runtime::event::Event;
+use lr_runtime::event::{Event, Fate, Way};
 use lr_runtime::{Edit, Repair};
 use serde_json::{Value, json};
 
-use super::{Print, count, steps, tree};
+use super::{Print, count, steps, table, tree, with_forks};
 use crate::page::{Graph, Page};
 use crate::run::tree::Tree;
 use crate::run::{Run, SyntaxError};
@@ -63,7 +63,12 @@ impl Print for ParseView<'_> {
         let mut object = json!({"accepted": run.errors.is_empty()});
         if self.trace {
             let mut all = Vec::new();
+            let mut forks = Vec::new();
             run.replay(|moment| {
+                if let Event::Fork(ways) = moment.event {
+                    let ways: Value = ways.iter().map(way).collect();
+                    forks.push(json!({"step": all.len(), "ways": ways}));
+                }
                 all.push(match *moment.event {
                     Event::Shift(_) => format!("shift {}", run.lexeme_name(moment.position)),
                     Event::Reduce(production) => format!("reduce {}", production.0),
@@ -71,6 +76,7 @@ impl Print for ParseView<'_> {
                 });
             });
             object["steps"] = all.into();
+            object = with_forks(run.analysis, object, forks.into());
         }
         if let Some(first) = run.errors.first() {
             object["error"] = error(first);
@@ -88,5 +94,16 @@ impl Print for ParseView<'_> {
     fn graph(&self) -> Option<Graph> {
         let empty = Graph { tree: true, nodes: Vec::new(), edges: Vec::new() };
         Some(Tree::new(self.run).map_or(empty, |tree| tree::graph(self.run, &tree)))
+    }
+}
+
+fn way(&Way { action, fate }: &Way) -> Value {
+    let action = table::spelled(action);
+    match fate {
+        Fate::Taken => json!({"action": action, "fate": "taken"}),
+        Fate::Loses => json!({"action": action, "fate": "loses"}),
+        Fate::Dies(span) => {
+            json!({"action": action, "fate": "dies", "span": [span.start, span.end]})
+        }
     }
 }

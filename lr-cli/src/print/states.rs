@@ -1,10 +1,10 @@
 //! `lr show states`.
 
-use lr_core::table::Conflict;
-use lr_core::{StateId, Symbol, list};
+use lr_core::settle::Cell;
+use lr_core::{StateId, Symbol, TokenId, list};
 use serde_json::{Value, json};
 
-use super::{Print, count, notation};
+use super::{Print, count, notation, table, with_forks};
 use crate::page::{Edge, Graph, Line, Node, Page, Table, Tone};
 use crate::view::states::{Item, ItemSet, LARGE, StatesView};
 
@@ -23,7 +23,21 @@ impl StatesView<'_> {
         transitions.map(|(symbol, target)| (self.analysis.grammar.name(symbol), target))
     }
 
-    fn conflict(&self, Conflict { lookahead, cell, .. }: &Conflict) -> String {
+    /// The cells that have several actions, each with its kind.
+    fn open_cells(&self, set: &ItemSet<'_>) -> Vec<(Line, String)> {
+        let forks = self.analysis.table.forks[set.state].iter();
+        let forks =
+            forks.map(|(token, cell)| (Tone::Strong.of("fork"), self.choices(&[*token], cell)));
+        let conflicts = set.conflicts.iter();
+        forks
+            .chain(
+                conflicts
+                    .map(|it| (Tone::Bad.of("conflict"), self.choices(&it.lookahead, &it.cell))),
+            )
+            .collect()
+    }
+
+    fn choices(&self, lookahead: &[TokenId], cell: &Cell) -> String {
         let grammar = self.analysis.grammar;
         format!(
             "on {}: {}",
@@ -61,8 +75,7 @@ impl StatesView<'_> {
         if !moves.is_empty() {
             rows.push(vec![Tone::Faint.of("goto"), moves.join("   ").into()]);
         }
-        let conflict = |conflict| vec![Tone::Bad.of("conflict"), self.conflict(conflict).into()];
-        rows.extend(set.conflicts.iter().map(conflict));
+        rows.extend(self.open_cells(set).into_iter().map(|(kind, text)| vec![kind, text.into()]));
         Table::new(&["part", "content", "look-ahead"], rows).bare()
     }
 }
@@ -106,14 +119,15 @@ impl Print for StatesView<'_> {
             })
         };
         let state = |set: &ItemSet<'_>| {
-            json!({
+            let object = json!({
                 "state": set.state.0,
                 "path": notation::path(grammar, &set.path),
                 "items": set.items.iter().map(item).collect::<Value>(),
                 "transitions": self.transitions(set).map(|(name, to)| (name, to.0)).collect::<Value>(),
                 "merged": set.merged.iter().map(|state| state.0).collect::<Value>(),
                 "conflicts": set.conflicts.iter().map(|c| notation::word(grammar, &c.lookahead)).collect::<Value>(),
-            })
+            });
+            with_forks(self.analysis, object, table::forks(self.analysis, set.state))
         };
         json!({"states": self.states.iter().map(state).collect::<Value>(), "brief": self.brief})
     }
@@ -130,9 +144,7 @@ impl Print for StatesView<'_> {
                 format!("{mark}{}  {}", self.item(item), self.lookahead(item)).trim_end().into()
             }));
             lines.extend(
-                set.conflicts
-                    .iter()
-                    .map(|conflict| format!("conflict {}", self.conflict(conflict))),
+                self.open_cells(set).iter().map(|(kind, text)| format!("{} {text}", kind.plain())),
             );
             nodes.push(Node {
                 id,

@@ -5,7 +5,7 @@ use std::ops::Range;
 use lr_core::{Action, Symbol};
 use lr_runtime::event::{Event, Way};
 
-use super::notation;
+use super::{notation, table};
 use crate::page::{Line, Table, Tone};
 use crate::run::Run;
 use crate::run::derivation::Form;
@@ -51,7 +51,7 @@ pub fn action(run: &Run<'_>, moment: &Moment<'_>) -> Line {
         }
         Event::Fork(ref ways) => {
             let ways: Vec<String> = ways.iter().map(|&it| way(run, it)).collect();
-            format!("fork: {}", ways.join("; ")).into()
+            Tone::Strong.of("fork: ").then(Tone::Plain, ways.join("; "))
         }
         Event::Accept => Tone::Good.of("accept"),
         Event::Error { .. } => Tone::Bad.of("error"),
@@ -63,12 +63,11 @@ pub fn action(run: &Run<'_>, moment: &Moment<'_>) -> Line {
 }
 
 fn way(run: &Run<'_>, Way { action, fate }: Way) -> String {
-    let action = match action {
-        Action::Shift(state) => format!("shift {}", state.0),
-        Action::Reduce(id) => format!("reduce {}", id.0),
-        _ => "accept".into(),
+    let production = match action {
+        Action::Reduce(id) => format!(" ({})", notation::production(run.analysis.grammar, id)),
+        _ => String::new(),
     };
-    format!("{action} {}", fate.describe(run.text))
+    format!("{}{production} {}", table::spelled(action), fate.describe(run.text))
 }
 
 pub fn derivation(run: &Run<'_>) -> Option<Table> {

@@ -1,9 +1,9 @@
 //! `lr show table`.
 
-use lr_core::{Action, RuleId};
+use lr_core::{Action, Analysis, RuleId, StateId, TokenId};
 use serde_json::{Value, json};
 
-use super::{Print, grammar, notation};
+use super::{Print, grammar, notation, with_forks};
 use crate::page::{Line, Page, Table, Tone};
 use crate::view::rules;
 use crate::view::table::{Row, TableView};
@@ -17,6 +17,10 @@ impl TableView<'_> {
         gotos.map(|&(rule, target)| (self.analysis.grammar.rules[rule].name.as_str(), target.0))
     }
 
+    fn separator(&self, row: &Row, word: &[TokenId]) -> (Tone, &'static str) {
+        if self.is_fork(row.state, word) { (Tone::Strong, "|") } else { (Tone::Bad, "/") }
+    }
+
     fn grid(&self, rules: &[RuleId]) -> Table {
         let grammar = self.analysis.grammar;
         let mut header = vec!["state".to_string()];
@@ -26,7 +30,8 @@ impl TableView<'_> {
             let mut cells = vec![row.state.0.to_string().into()];
             cells.extend(self.columns.iter().map(|column| {
                 let entry = row.entries.iter().find(|(word, _)| word == column);
-                entry.map(|(_, actions)| cell(actions, abbreviated, "/")).unwrap_or_default()
+                let separator = self.separator(row, column);
+                entry.map(|(_, actions)| cell(actions, abbreviated, separator)).unwrap_or_default()
             }));
             cells.extend(rules.iter().map(|&rule| {
                 let target = self.analysis.table.states[row.state].goto(rule);
@@ -47,14 +52,17 @@ impl TableView<'_> {
     /// One state's entries, with the look-aheads that have the same actions on one line.
     fn list(&self, row: &Row) -> Table {
         let mut entries: Vec<_> = row.entries.iter().collect();
-        entries.sort_by_key(|(_, actions)| actions);
-        let actions = entries.chunk_by(|a, b| a.1 == b.1).map(|same| {
+        let is_fork = |word: &[TokenId]| self.is_fork(row.state, word);
+        entries.sort_by_key(|(word, actions)| (actions, is_fork(word)));
+        let alike = entries.chunk_by(|a, b| a.1 == b.1 && is_fork(&a.0) == is_fork(&b.0));
+        let actions = alike.map(|same| {
             let words: Vec<_> = same.iter().map(|(word, _)| word.clone()).collect();
             let on = match words.as_slice() {
                 [only] => notation::word(self.analysis.grammar, only),
                 _ => notation::set(self.analysis.grammar, &words),
             };
-            vec![cell(&same[0].1, spelled, " / "), on.into()]
+            let (tone, separator) = self.separator(row, &words[0]);
+            vec![cell(&same[0].1, spelled, (tone, &format!(" {separator} "))), on.into()]
         });
         let gotos =
             self.gotos(row).map(|(rule, to)| vec![format!("goto {to}").into(), rule.into()]);
@@ -84,6 +92,11 @@ impl Print for TableView<'_> {
         if !self.analysis.table.conflicts.is_empty() {
             page.paragraph("An entry with / is a conflict, in which yacc takes the first action.");
         }
+        if self.analysis.table.has_forks() {
+            page.paragraph(
+                "An entry with | is a fork: the first way that leads to a parse is taken.",
+            );
+        }
         page.heading("Productions");
         page.table(grammar::numbered(grammar));
         page
@@ -100,18 +113,29 @@ impl Print for TableView<'_> {
             });
             let action: Value = action.collect();
             let goto: Value = self.gotos(row).collect();
-            json!({"path": notation::path(grammar, &row.path), "action": action, "goto": goto})
+            let path = notation::path(grammar, &row.path);
+            let object = json!({"path": path, "action": action, "goto": goto});
+            with_forks(self.analysis, object, forks(self.analysis, row.state))
         };
         Value::from_iter([("table", self.rows.iter().map(row).collect::<Value>())])
     }
 }
 
-fn cell(actions: &[Action], write: fn(Action) -> String, separator: &str) -> Line {
+/// For each token on which `state` forks, the ways in order.
+pub fn forks(Analysis { grammar, table, .. }: &Analysis<'_>, state: StateId) -> Value {
+    let fork = |token| {
+        let ways: Value = table.actions(state, token).into_iter().map(spelled).collect();
+        (notation::word(grammar, &[token]), ways)
+    };
+    table.forks[state].iter().map(|&(token, _)| fork(token)).collect()
+}
+
+fn cell(actions: &[Action], write: fn(Action) -> String, (tone, separator): (Tone, &str)) -> Line {
     match *actions {
         [] => Tone::Faint.of(write(Action::Error)),
         [Action::Accept] => Tone::Good.of(write(Action::Accept)),
         [only] => write(only).into(),
-        _ => Tone::Bad.of(actions.iter().copied().map(write).collect::<Vec<_>>().join(separator)),
+        _ => tone.of(actions.iter().copied().map(write).collect::<Vec<_>>().join(separator)),
     }
 }
 
@@ -123,7 +147,7 @@ pub fn abbreviated(action: Action) -> String {
     }
 }
 
-fn spelled(action: Action) -> String {
+pub fn spelled(action: Action) -> String {
     match action {
         Action::Shift(state) => format!("shift {}", state.0),
         Action::Reduce(production) => format!("reduce {}", production.0),

@@ -95,6 +95,14 @@ impl<'a> Run<'a> {
             _ => as_in_textbooks(analysis, &mut machine, source, &mut recorder, recovery),
         };
         recorder.check_budget()?;
+        if let Stop::TooAmbiguous(_) = stop
+            && let Some(error) = recorder.errors.last()
+        {
+            return Err(format!("{}, at byte {}", error.message, error.place.start));
+        }
+        if analysis.table.has_forks() {
+            recorder.put_errors_in_place();
+        }
         let Recorder { events, mut lexemes, errors, .. } = recorder;
         if stop != Stop::Accepted {
             lexemes.extend(machine.pending());
@@ -139,10 +147,14 @@ fn as_in_textbooks(
 ) -> Stop {
     loop {
         let stop = machine.run(&mut Pair { source, sink: recorder });
-        let Some(error) = machine.error_event(stop, source.text()) else { return stop };
+        let Some(Event::Error { error, ahead }) = machine.error_event(stop, source.text()) else {
+            return stop;
+        };
+        let at_fault = recorder.tokens + ahead;
         machine.commit_futile_reductions(recorder);
-        recorder.event(error);
+        recorder.event(Event::Error { error, ahead: at_fault.saturating_sub(recorder.tokens) });
         if recovery.is_none()
+            || matches!(stop, Stop::TooAmbiguous(_))
             || recorder.halted()
             || !panic_mode::recover(analysis, machine, source, recorder, stop)
         {

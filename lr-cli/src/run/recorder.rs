@@ -1,5 +1,7 @@
 //! Keeps the events of a run, within its limits.
 
+use std::collections::VecDeque;
+
 use lr_core::TokenId;
 use lr_runtime::event::{Event, Sink};
 use lr_runtime::lexeme::{Lexeme, LexemeKind};
@@ -12,8 +14,8 @@ pub struct Recorder {
     /// Those that were shifted or skipped.
     pub lexemes: Vec<Lexeme>,
     pub errors: Vec<SyntaxError>,
-    /// How many lexemes are neither inserted nor the end, which a yacc grammar can shift again and again.
-    tokens: usize,
+    /// How many of the events [take a token](takes_token).
+    pub tokens: usize,
 }
 
 impl Recorder {
@@ -32,15 +34,39 @@ impl Recorder {
         };
         Err(format!("{cause}, past the limit of {limit} steps for this input"))
     }
+
+    /// An error is told before the steps of ways that are still parted. This moves it after them,
+    /// to the token at fault.
+    pub fn put_errors_in_place(&mut self) {
+        let mut places = self.errors.iter().map(|error| error.token).peekable();
+        let mut early = VecDeque::new();
+        let mut tokens = 0;
+        for event in std::mem::take(&mut self.events) {
+            tokens += usize::from(takes_token(&event));
+            match event {
+                Event::Error { .. } => early.push_back(event),
+                _ => self.events.push(event),
+            }
+            while !early.is_empty() && places.next_if(|&place| place <= tokens).is_some() {
+                self.events.extend(early.pop_front());
+            }
+        }
+        self.events.extend(early);
+    }
+}
+
+/// Inserted tokens do not count, nor does the end, which a yacc grammar can shift again and again.
+fn takes_token(event: &Event) -> bool {
+    matches!(event, Event::Shift(lexeme) | Event::Skip(lexeme)
+        if lexeme.token != TokenId::END && lexeme.kind != LexemeKind::Inserted)
 }
 
 impl Sink for Recorder {
     fn event(&mut self, event: Event) {
         if let Event::Shift(lexeme) | Event::Skip(lexeme) = event {
             self.lexemes.push(lexeme);
-            self.tokens +=
-                usize::from(lexeme.token != TokenId::END && lexeme.kind != LexemeKind::Inserted);
         }
+        self.tokens += usize::from(takes_token(&event));
         if let Event::Error { error, ahead } = &event {
             self.errors.push(SyntaxError::new(self.tokens + ahead, error));
         }

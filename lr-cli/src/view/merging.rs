@@ -105,10 +105,9 @@ fn differences(merged: &Analysis<'_>, exact: &Analysis<'_>) -> Vec<Difference> {
         let Some(&ours) = by_kernel.get(&isocore.kernel) else { continue };
         let unsettled = &automaton.states[table.sources[ours]];
         for token in unsettled.contested(grammar) {
-            let Some(wanted) = exact.table.actions(state, token).first().map(candidate) else {
-                continue;
-            };
-            if !table.actions(ours, token).iter().map(candidate).any(|kept| kept == wanted) {
+            let kept: Vec<_> = table.actions(ours, token).iter().map(candidate).collect();
+            let followed = exact.table.followed(state, token);
+            if let Some(wanted) = followed.iter().map(candidate).find(|it| !kept.contains(it)) {
                 let blamed = match wanted {
                     Candidate::Reduce(production) => production,
                     Candidate::Shift => unsettled.cell(token).reductions[0],

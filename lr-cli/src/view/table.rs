@@ -21,7 +21,7 @@ pub struct Row {
     pub state: StateId,
     /// The end of a shortest viable prefix that reaches the state.
     pub path: Vec<Symbol>,
-    /// Several actions are a conflict, and none is an error that `nonassoc` asks for.
+    /// Several actions are a conflict or a fork, and none is an error that `nonassoc` asks for.
     pub entries: Vec<(Tokens, Vec<Action>)>,
 }
 
@@ -61,6 +61,10 @@ impl<'a> TableView<'a> {
         let used: BTreeSet<&Tokens> =
             rows.iter().flat_map(|row| &row.entries).map(|(word, _)| word).collect();
         Ok(Self { analysis, columns: sorted(used.into_iter().cloned()), rows })
+    }
+
+    pub fn is_fork(&self, state: StateId, word: &[TokenId]) -> bool {
+        self.analysis.table.fork(state, word[0]).is_some()
     }
 }
 

@@ -91,6 +91,11 @@ impl Table {
         self.forks.iter().any(|forks| !forks.is_empty())
     }
 
+    /// How many cells are forks.
+    pub fn count_forks(&self) -> usize {
+        self.forks.iter().map(Vec::len).sum()
+    }
+
     /// The cell of `state` and `token`, if it is a fork.
     pub fn fork(&self, state: StateId, token: TokenId) -> Option<&Cell> {
         self.forks[state].iter().find_map(|(forked, cell)| (*forked == token).then_some(cell))
@@ -107,7 +112,16 @@ impl Table {
         self.actions_of(state, token, &cell)
     }
 
-    /// The same for some of the candidates, as a leaf of a trie has them.
+    /// Those of [`Self::actions`] that a parser follows: all ways of a fork, or else the first.
+    pub fn followed(&self, state: StateId, token: TokenId) -> Vec<Action> {
+        let mut actions = self.actions(state, token);
+        if self.fork(state, token).is_none() {
+            actions.truncate(1);
+        }
+        actions
+    }
+
+    /// The actions for some of the candidates, as a leaf of a trie has them.
     pub fn actions_of(&self, state: StateId, token: TokenId, cell: &Cell) -> Vec<Action> {
         let action = |candidate| match candidate {
             Candidate::Shift => {

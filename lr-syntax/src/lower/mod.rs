@@ -22,7 +22,7 @@
 //!    ID+:        ID+ ID            $0, with $1 pushed
 //!    ```
 //! 4. [`demand`] finds that no recipe uses the values of `"("` and `")"`, so none are kept.
-//! 5. [`lint`] reports what nothing uses.
+//! 5. [`lint`] reports what nothing uses, and [`guards`] the guards that a fork may mislead.
 //!
 //! The productions and the lexicon go to `lr-core` as a [`Definition`], and the types, recipes and
 //! actions to the macro as [`Semantics`]. [`Lowered`] keeps the way back from a production to its arm.
@@ -33,6 +33,7 @@
 mod demand;
 mod edits;
 mod expand;
+mod guards;
 mod limits;
 mod lint;
 mod resolve;
@@ -61,6 +62,7 @@ pub(crate) fn lower(document: &Document, report: &mut Report) -> (Lowered, Defin
     let expanded = expand::expand(&resolved, &typed, report);
     let demand = demand::find(&expanded, &typed);
     lint::report_unused(document, &resolved, report);
+    guards::report_stale(document, report);
 
     let mut grammar = expanded.grammar;
     for (production, &silent) in grammar.productions.iter_mut().zip(&demand.silent) {

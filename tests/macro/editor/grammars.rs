@@ -66,6 +66,15 @@ pub fn count(text: &str) -> usize {
 }
 "#;
 
+pub const FORKED: &str = r#"
+lr_grammar::grammar! {
+    pub parser Forked;
+    /// Joins two.
+    token AND = "&";
+    pub rule all { #[fork(reduce, AND)] all AND all, "a" }
+}
+"#;
+
 pub const OWN_LEXER: &str = r#"
 pub enum Tok<'a> { Word(&'a str), Num(i64), Sign(char) }
 

@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use serde_json::{Value, json};
 
-use grammars::{CALC, GENERIC, OWN_LEXER};
+use grammars::{CALC, FORKED, GENERIC, OWN_LEXER};
 use server::Server;
 
 /// A change to [`CALC`], and the errors that it causes.
@@ -59,7 +59,7 @@ const MISTAKES: [Mistake; 8] = [
 #[ignore = "needs rust-analyzer"]
 fn rust_analyzer_understands_grammars() {
     let mut editor = Editor { server: Server::start(), faults: Vec::new() };
-    for text in [CALC, GENERIC, OWN_LEXER] {
+    for text in [CALC, FORKED, GENERIC, OWN_LEXER] {
         editor.is_clean(text);
     }
     for mistake in &MISTAKES {
@@ -77,6 +77,7 @@ fn rust_analyzer_understands_grammars() {
     editor.knows(CALC, "rule atom", &["A whole number.", "u32"]);
     editor.knows(CALC, "rule pair", &["Two things.", "(First, Second)"]);
     editor.knows(CALC, "rule expr", &["Arithmetic.", "f64"]);
+    editor.knows(FORKED, "token AND", &["Joins two.", "str"]);
     editor.knows(GENERIC, "rule items", &["Any number.", "Vec<([T; ", "Span)"]);
     editor.knows(OWN_LEXER, "token NUM", &["A value.", "i64"]);
 

@@ -38,10 +38,10 @@ function drawBox({ lines, at: [x, y], size: [width, height] }, attributes, title
 
 function drawState(node, current) {
   const { state } = node;
-  const { conflict, accepts, path } = states[state];
+  const { conflict, forks, accepts, path } = states[state];
   const kind = classes({ box: true, conflict, accepts, current: state === current });
   return drawBox(node, { href: `#states/${state}`, class: kind, "data-key": `box ${state}` },
-    `State ${state}, ${path}`, [state, conflict ? " conflict" : accepts && " accepts"]);
+    `State ${state}, ${path}`, [state, conflict ? " conflict" : forks.length > 0 ? " fork" : accepts && " accepts"]);
 }
 
 function drawAutomaton({ nodes, edges }, drawNode, current) {

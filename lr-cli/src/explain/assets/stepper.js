@@ -18,6 +18,7 @@ function stackBefore(count) {
 function narrate({ kind, state, column, pops, pushed, node }, at, under) {
   const cell = ["In state ", stateLink(state), " on ", html("code", { class: "token" }, column), ": "];
   if (kind === "shift") return [cell, "push the token, and go to state ", stateLink(pushed), "."];
+  if (kind === "fork") return [cell, "the ways part, and the parser follows them all. The next steps are those of the one that is taken."];
   if (kind === "accept") return [cell, "the parse is complete."];
   if (kind === "error") return data.parse.errors[steps.slice(0, at).filter((step) => step.kind === "error").length];
   if (kind === "recover") return "The parser is recovering from the error.";

@@ -17,7 +17,7 @@ function spelledLink(action) {
   return action === "acc" ? "accept" : "error";
 }
 
-const actionLinks = (actions) => actions.map((action, at) => [at > 0 && "/", actionLink(action)]);
+const actionLinks = (actions, separator) => actions.map((action, at) => [at > 0 && separator, actionLink(action)]);
 
 // `marks` may have the current `state`, the `column` that is read there, and a `goto` cell.
 function drawTable(shown, marks) {
@@ -30,7 +30,8 @@ function drawTable(shown, marks) {
     columns.map((name) => {
       const actions = entries.actions.get(name) ?? [];
       const read = id === marks.state && name === marks.column;
-      return html("td", { class: classes({ conflict: actions.length > 1, read }) }, actionLinks(actions));
+      const fork = states[id].forks.includes(name);
+      return html("td", { class: classes({ conflict: actions.length > 1 && !fork, fork, read }) }, actionLinks(actions, fork ? "|" : "/"));
     }),
     gotos.map((name, at) => html("td",
       { class: classes({ divide: at === 0, taken: id === marks.goto?.state && name === marks.goto.rule }) },
@@ -55,10 +56,13 @@ function tableView(state) {
   const end = Math.min(first + rows, states.length);
   const turn = (to, text) => states[to] && html("a", { href: `#table/${to}`, class: "button", "data-key": text }, text);
   const troubled = range(0, states.length).filter((id) => states[id].conflict);
+  const forked = range(0, states.length).filter((id) => states[id].forks.length > 0);
   return card("ACTION and GOTO",
     note("sN: shift and go to state N. rN: reduce by production N. acc: accept. An empty cell is an error."),
     troubled.length > 0 && note("A cell with / is a conflict, in which yacc takes the first action. Rows: ",
       spaced(troubled.map((id) => html("a", { href: `#table/${id}`, class: "bad" }, id)))),
+    forked.length > 0 && note("A cell with | is a fork: the first way that leads to a parse is taken. Rows: ",
+      spaced(forked.map((id) => html("a", { href: `#table/${id}` }, id)))),
     states.length > rows && html("p", { class: "controls" }, turn(first - rows, "Previous"), turn(end, "Next"),
       `States ${first} to ${end - 1} of ${states.length}, with the columns that they use.`),
     drawTable(range(first, end), { state }));

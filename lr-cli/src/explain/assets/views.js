@@ -61,13 +61,19 @@ let wantsWhole = true;
 
 function statesView(id) {
   if (!states[id]) id = 0;
-  const { drawing, actions, gotos, before, conflict } = states[id];
+  const { drawing, actions, gotos, before, conflict, forks } = states[id];
   const whole = wantsWhole && data.automaton.whole;
   const drawn = (end) => drawing.edges.filter((edge) => edge[end] === id).length;
-  const onward = gotos.length + actions.filter(([, each]) => each[0][0] === "s").length;
+  const onward = gotos.length + actions.filter(([, each]) => each.some((action) => action[0] === "s")).length;
   const partial = !whole && (drawn("from") < onward || drawn("to") < before.length);
   const toggle = () => { wantsWhole = !wantsWhole; show(); };
-  const byAction = [...Map.groupBy(actions, ([, each]) => each.join()).values()];
+  const byAction = [...Map.groupBy(actions, ([word, each]) => [forks.includes(word), each].join()).values()];
+  const entry = (same) => {
+    const [word, each] = same[0];
+    const fork = forks.includes(word);
+    const line = (action, at) => html("div", {}, fork && (at ? "or else " : "fork: "), spelledLink(action));
+    return row([each.map(line), set(same.map(([word]) => word))], { class: classes({ conflict: each.length > 1 && !fork, fork }) });
+  };
   return html("div", { class: "pile" },
     card(whole ? "Automaton" : `Around state ${id}`,
       html("p", { class: "controls note" },
@@ -81,8 +87,7 @@ function statesView(id) {
         before.length > 0 && note("Reached from ", spaced(before.map((from) => stateLink(from))))),
       card("What it does",
         table(null, [
-          byAction.map((same) => row([same[0][1].map((action) => html("div", {}, spelledLink(action))), set(same.map(([word]) => word))],
-            { class: classes({ conflict: same[0][1].length > 1 }) })),
+          byAction.map(entry),
           gotos.map(([rule, to]) => row([stateLink(to, `goto ${to}`), symbol(rule)])),
         ], "code"),
         note(html("a", { href: `#table/${id}` }, "Its row of the table"),
@@ -92,7 +97,8 @@ function statesView(id) {
 
 function conflictsView() {
   const { reports, omission } = data.conflicts;
-  if (reports.length === 0) return card("No conflicts", note(`${data.summary}. No cell of the table has two actions.`));
+  const but = states.some(({ forks }) => forks.length > 0) ? ", except for the forks" : "";
+  if (reports.length === 0) return card("No conflicts", note(`${data.summary}. No cell of the table has two actions${but}.`));
   const side = (tree) => {
     if (!tree) return note("No input was found that takes this action.");
     const next = tree.nodes[tree.dot];

@@ -188,3 +188,17 @@ fn the_guide_shows_real_messages_and_cures() {
     assert_eq!(shown, real);
     assert!(shown.len() >= 8);
 }
+
+#[test]
+fn the_guides_fork_and_rewrite_differ_only_on_a_bare_literal_in_a_condition() {
+    let blocks = blocks(include_str!("../../../../docs/conflicts.md"));
+    let inputs =
+        ["if a + b { c { d } }", "if (a { b }) { c }", "if a { b } { c }", "if a { b, c }"];
+    for (mark, statuses) in [("#[fork(", [0, 0, 0, 1]), ("sum<X>", [0, 0, 1, 1])] {
+        let find = |(language, block): &&(&str, &str)| *language == "rust" && block.contains(mark);
+        let file = file(blocks.iter().find(find).unwrap().1);
+        let check = file.run("check");
+        assert_eq!((check.status, check.err.as_str()), (0, ""));
+        assert_eq!(inputs.map(|input| file.parse("", input).status), statuses, "{mark}");
+    }
+}

@@ -6,6 +6,7 @@ mod conflicts;
 mod converting;
 mod counterexamples;
 mod explain;
+mod forks;
 mod generating;
 mod limits;
 mod pages;
