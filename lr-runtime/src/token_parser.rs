@@ -146,9 +146,8 @@ where
 /// Tells `client` of the error at the next token. No action runs.
 #[cold]
 fn report_next_token(mut machine: Machine, client: &mut dyn Client) {
-    if let Some(stop) = machine.step(&mut Pair { source: client, sink: &mut () }) {
-        machine.report(stop, client);
-    }
+    let stop = machine.run(&mut Pair { source: client, sink: &mut () });
+    machine.report(stop, client);
 }
 
 impl<G, I, T, E, A: Clone, const RULE: usize> Clone for TokenParser<G, I, T, E, A, RULE> {

@@ -19,9 +19,9 @@ impl Tops {
     ) -> Result<(), Stop> {
         let graph = &mut self.graph;
         let last = self.lexemes[self.lexemes.len() - 1];
-        graph.forest.choose(root, &mut graph.steps_left).ok_or(Stop::TooAmbiguous(last))?;
         self.steps.clear();
-        graph.forest.flatten(root, &mut self.steps);
+        let flattened = graph.forest.flatten(root, &mut self.steps, &mut graph.steps_left);
+        flattened.ok_or(Stop::TooAmbiguous(last))?;
         let fates =
             (self.detail == Detail::Forks).then(|| Fates::new(graph, root, others, &self.deaths));
 
@@ -33,7 +33,8 @@ impl Tops {
         stack.above.clear();
         let mut skipped = self.skipped.iter().peekable();
         let mut lookahead = None;
-        for &(part, step) in &self.steps {
+        for &part in &self.steps {
+            let step = graph.forest.step(part);
             let lexeme = self.lexemes[step.lexeme];
             if lookahead.replace(step.lexeme) != Some(step.lexeme) {
                 while let Some(&(_, passed)) = skipped.next_if(|&&(next, _)| next <= step.lexeme) {

@@ -7,7 +7,7 @@
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
-use super::forest::{PartId, Sequence, Step};
+use super::forest::{PartId, Step};
 use super::graph::{Graph, NodeId};
 use crate::Span;
 use crate::event::{Fate, Way};
@@ -47,16 +47,13 @@ impl Fates {
     pub(super) fn ways(&self, graph: &Graph, part: PartId, taken: Step) -> Vec<Way> {
         let way = |way: u32| {
             let part = PartId(part.0 - taken.way + way);
-            let Sequence::One(step) = graph.forest.sequence(part) else {
-                unreachable!("the steps of a fork are consecutive")
-            };
             let fate = match way.cmp(&taken.way) {
                 // Had it come to the end on this stack, it would have been taken.
                 Ordering::Less => self.died[part],
                 Ordering::Equal => Some(Fate::Taken),
                 Ordering::Greater => self.last[part].or(self.died[part]),
             };
-            Way { action: step.action, fate: fate.unwrap_or(Fate::Loses) }
+            Way { action: graph.forest.step(part).action, fate: fate.unwrap_or(Fate::Loses) }
         };
         (0..taken.ways).map(way).collect()
     }

@@ -11,7 +11,7 @@
 //! 1  -  2  shift - (way 1)  3  reduce  reduce
 //! ```
 //!
-//! Nothing is compared until one stack is left, since most alternatives die before that.
+//! Nothing is compared until one stack is left, and then only what that needs: most alternatives die.
 
 use alloc::vec::Vec;
 use core::cmp::Ordering;
@@ -46,31 +46,47 @@ pub(super) enum Sequence {
 struct Part {
     sequence: Sequence,
     alternative: Option<PartId>,
-    /// Itself, or the alternative that has been chosen over it.
-    chosen: PartId,
+    /// Itself, or the alternative that has been chosen over it. None while that is open.
+    chosen: Option<PartId>,
 }
 
 #[derive(Clone, Default)]
 pub(super) struct Forest {
     parts: Vec<Part>,
-    has_alternatives: bool,
     /// Scratch for walking it.
     open: Vec<PartId>,
+    sides: [Vec<PartId>; 2],
+}
+
+/// Why two parts could not be compared.
+enum Obstacle {
+    /// This part of one has alternatives, among which must be chosen first.
+    Open(PartId),
+    OutOfSteps,
 }
 
 impl Forest {
     #[inline]
     pub(super) fn add(&mut self, sequence: Sequence) -> PartId {
         let id = PartId::new(self.parts.len());
-        self.parts.push(Part { sequence, alternative: None, chosen: id });
+        self.parts.push(Part { sequence, alternative: None, chosen: Some(id) });
         id
+    }
+
+    /// A part for `sequence` that will get no alternative, and so can be one that is there.
+    #[inline]
+    pub(super) fn part_of(&mut self, sequence: Sequence) -> PartId {
+        match sequence {
+            Sequence::Both(None, only) => only,
+            _ => self.add(sequence),
+        }
     }
 
     /// Lets `sequence` stand for `part`, wherever that is used.
     pub(super) fn add_alternative(&mut self, part: PartId, sequence: Sequence) {
         let id = self.add(sequence);
         self.parts[id].alternative = self.parts[part].alternative.replace(id);
-        self.has_alternatives = true;
+        self.parts[part].chosen = None;
     }
 
     pub(super) fn len(&self) -> usize {
@@ -79,10 +95,9 @@ impl Forest {
 
     pub(super) fn truncate(&mut self, len: usize) {
         self.parts.truncate(len);
-        self.has_alternatives &= len > 0;
     }
 
-    pub(super) fn sequence(&self, part: PartId) -> Sequence {
+    fn sequence(&self, part: PartId) -> Sequence {
         self.parts[part].sequence
     }
 
@@ -100,84 +115,98 @@ impl Forest {
         self.alternatives(part).flat_map(children).flatten()
     }
 
-    /// Chooses among all alternatives under `root`, from the bottom up. It gives nothing if that
-    /// takes more than `steps_left`.
-    pub(super) fn choose(&mut self, root: PartId, steps_left: &mut usize) -> Option<()> {
-        enum Task {
-            Enter(PartId),
-            Choose(PartId),
-        }
-        if !self.has_alternatives {
-            return Some(());
-        }
-        let mut entered = alloc::vec![false; self.parts.len()];
-        let mut tasks = alloc::vec![Task::Enter(root)];
-        while let Some(task) = tasks.pop() {
-            match task {
-                Task::Enter(part) if !core::mem::replace(&mut entered[part], true) => {
-                    tasks.extend(self.parts[part].alternative.map(|_| Task::Choose(part)));
-                    tasks.extend(self.children(part).map(Task::Enter));
+    /// Chooses among the alternatives of `part`. It gives nothing if `steps_left` run out.
+    #[cold]
+    fn choose(&mut self, part: PartId, steps_left: &mut usize) -> Option<PartId> {
+        // Each part that waits for a choice, with its best alternative so far and the next.
+        let mut waiting = alloc::vec![(part, part, self.parts[part].alternative)];
+        while let Some((part, best, next)) = waiting.pop() {
+            let Some(other) = next else {
+                self.parts[part].chosen = Some(best);
+                continue;
+            };
+            match self.compare([other, best], steps_left) {
+                Ok(order) => {
+                    let best = if order == Ordering::Less { other } else { best };
+                    waiting.push((part, best, self.parts[other].alternative));
                 }
-                Task::Enter(_) => {}
-                Task::Choose(part) => {
-                    let mut best = part;
-                    for other in self.alternatives(part).skip(1) {
-                        if self.compare(other, best, steps_left)? == Ordering::Less {
-                            best = other;
-                        }
-                    }
-                    self.parts[part].chosen = best;
+                Err(Obstacle::Open(inner)) => {
+                    waiting.push((part, best, next));
+                    waiting.push((inner, inner, self.parts[inner].alternative));
                 }
+                Err(Obstacle::OutOfSteps) => return None,
             }
         }
-        Some(())
+        self.parts[part].chosen
     }
 
-    fn chosen(&self, part: PartId) -> Sequence {
-        self.sequence(self.parts[part].chosen)
-    }
-
-    /// The order of two parts that begin alike, by the first fork at which they differ.
-    fn compare(&self, a: PartId, b: PartId, steps_left: &mut usize) -> Option<Ordering> {
-        let mut sides = [alloc::vec![a], alloc::vec![b]];
+    /// The order of two alternatives, by the first fork at which they differ.
+    fn compare(&mut self, pair: [PartId; 2], steps_left: &mut usize) -> Result<Ordering, Obstacle> {
+        let Self { parts, sides, .. } = self;
+        let chosen = |part: PartId| {
+            let chosen = if pair.contains(&part) { Some(part) } else { parts[part].chosen };
+            chosen.map(|it| parts[it].sequence).ok_or(Obstacle::Open(part))
+        };
+        for (side, part) in sides.iter_mut().zip(pair) {
+            side.clear();
+            side.push(part);
+        }
         while let (Some(&a), Some(&b)) = (sides[0].last(), sides[1].last()) {
-            *steps_left = steps_left.checked_sub(1)?;
+            *steps_left = steps_left.checked_sub(1).ok_or(Obstacle::OutOfSteps)?;
+            if a == b {
+                sides.iter_mut().for_each(|side| _ = side.pop());
+                continue;
+            }
             // The later part is opened first, since the earlier may be what it begins with.
-            let (side, first, second) = match (self.chosen(a), self.chosen(b)) {
+            let (side, first, second) = match (chosen(a)?, chosen(b)?) {
                 (Sequence::One(a), Sequence::One(b)) if a.way != b.way => {
-                    return Some(a.way.cmp(&b.way));
+                    return Ok(a.way.cmp(&b.way));
+                }
+                (Sequence::One(_), Sequence::One(_)) => {
+                    sides.iter_mut().for_each(|side| _ = side.pop());
+                    continue;
                 }
                 (Sequence::Both(first, second), Sequence::One(_)) => (0, first, second),
                 (Sequence::Both(first, second), _) if a > b => (0, first, second),
-                (_, Sequence::Both(first, second)) if a != b => (1, first, second),
-                _ => {
-                    sides[0].pop();
-                    sides[1].pop();
-                    continue;
-                }
+                (_, Sequence::Both(first, second)) => (1, first, second),
             };
             sides[side].pop();
             sides[side].push(second);
             sides[side].extend(first);
         }
-        Some(sides[0].len().cmp(&sides[1].len()))
+        Ok(sides[0].len().cmp(&sides[1].len()))
     }
 
-    /// Adds the chosen steps of `root` to `steps`, in order, each with its part.
-    pub(super) fn flatten(&mut self, root: PartId, steps: &mut Vec<(PartId, Step)>) {
-        let mut next = Some(root);
-        while let Some(part) = next.or_else(|| self.open.pop()) {
-            next = match self.chosen(part) {
-                Sequence::One(step) => {
-                    steps.push((part, step));
-                    None
+    /// Adds the parts of the earliest steps of `root` to `steps`, in order. It gives nothing if
+    /// `steps_left` run out.
+    pub(super) fn flatten(
+        &mut self,
+        root: PartId,
+        steps: &mut Vec<PartId>,
+        steps_left: &mut usize,
+    ) -> Option<()> {
+        let mut part = root;
+        loop {
+            let chosen = self.parts[part].chosen.or_else(|| self.choose(part, steps_left))?;
+            part = match self.sequence(chosen) {
+                Sequence::One(_) => {
+                    steps.push(chosen);
+                    let Some(next) = self.open.pop() else { return Some(()) };
+                    next
                 }
-                Sequence::Both(None, second) => Some(second),
-                Sequence::Both(first, second) => {
+                Sequence::Both(None, second) => second,
+                Sequence::Both(Some(first), second) => {
                     self.open.push(second);
                     first
                 }
             };
         }
+    }
+
+    /// The step that `part` is.
+    #[inline]
+    pub(super) fn step(&self, part: PartId) -> Step {
+        let Sequence::One(step) = self.sequence(part) else { unreachable!("the part of a step") };
+        step
     }
 }

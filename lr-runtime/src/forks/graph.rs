@@ -9,7 +9,7 @@
 //!        └───────── expr ◀── "<" ◀─ ID as an expression
 //! ```
 //!
-//! A reduction goes down one edge at a time, and *visits* each node once for each production and
+//! A reduction goes down one edge at a time, and *visits* each node once for each rule and
 //! distance, which keeps the time cubic at worst (Scott and Johnstone's BRNGLR, 2007). Their tables
 //! are right-nulled and ours are not, so an edge that is added late is crossed by the visits that
 //! its node has had. No path is a cycle, since grammars that could reduce forever are refused.
@@ -17,8 +17,8 @@
 use alloc::vec::Vec;
 
 use super::forest::{Forest, LexemeId, PartId, Sequence, Step};
-use crate::tables::{Action, ParserTables};
-use crate::{ProductionId, RuleId, StateId, TokenId};
+use crate::tables::{Action, ParserTables, Reduction};
+use crate::{RuleId, StateId, TokenId};
 
 crate::ids! {
     /// The first ones are the entries of the real stack, and are not stored.
@@ -44,18 +44,17 @@ pub(super) struct Edge {
     next: Option<EdgeId>,
 }
 
-/// Where a reduction stands at a node.
+/// A reduction that has `left` more symbols to pop.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Progress {
-    /// This many more symbols are to be popped.
-    Popping(ProductionId, u32),
-    Goto(RuleId),
+struct Popping {
+    rule: RuleId,
+    left: u32,
 }
 
 #[derive(Clone, Copy)]
 struct Visit {
     node: NodeId,
-    progress: Progress,
+    popping: Popping,
     /// The steps from the node up to and with the reduction.
     part: PartId,
     /// The one before it at the same node.
@@ -98,7 +97,9 @@ pub(super) struct Graph {
     pub(super) level: Level,
     /// The work that may still be done.
     pub(super) steps_left: usize,
-    /// Those of the current level, and for each node the last of them.
+    /// The first node of the current level. Only those from here on can get more edges.
+    first_new: usize,
+    /// The visits of the current level, and for each node the last of them.
     visits: Vec<Visit>,
     last_visits: Vec<Option<VisitId>>,
 }
@@ -113,6 +114,7 @@ impl Graph {
             forest: Forest::default(),
             level: Level::default(),
             steps_left: 0,
+            first_new: 0,
             visits: Vec::new(),
             last_visits: Vec::new(),
         }
@@ -198,13 +200,14 @@ impl Graph {
         self.level.rejects.clear();
         self.level.has_branched = false;
         let first = self.nodes.len();
+        self.first_new = self.len();
         for &top in tops {
             self.act(top, self.state(real, top), token, lexeme);
         }
         let mut done = 0;
         while let Some(&visit) = self.visits.get(done).filter(|_| self.steps_left > 0) {
-            match visit.progress {
-                Progress::Popping(..) => {
+            match visit.popping {
+                Popping { left: 1.., .. } => {
                     let mut edge = self.first_edge(visit.node);
                     self.cross(visit, edge.below, edge.part);
                     while let Some(next) = edge.next {
@@ -213,7 +216,7 @@ impl Graph {
                         self.cross(visit, edge.below, edge.part);
                     }
                 }
-                Progress::Goto(rule) => {
+                Popping { rule, .. } => {
                     let state = self.tables.goto(self.state(real, visit.node), rule);
                     match self.nodes[first..].iter().position(|node| node.state == state) {
                         Some(at) => self.join(NodeId::new(self.base + first + at), visit, done),
@@ -235,7 +238,7 @@ impl Graph {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn act(&mut self, node: NodeId, state: StateId, token: TokenId, lexeme: LexemeId) {
         match self.tables.action(state, token) {
             Action::Fork(fork) => {
@@ -256,14 +259,15 @@ impl Graph {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn begin(&mut self, node: NodeId, action: Action, step: PartId) {
         match action {
             Action::Shift(state) => self.level.shifts.push((node, state, step)),
             Action::Accept => self.level.accepts.push((node, step)),
             Action::Reduce(production) => {
-                let length = self.tables.reduction(production).length as u32;
-                self.visit(node, production, length, Sequence::Both(None, step));
+                let Reduction { rule, length, .. } = self.tables.reduction(production);
+                let popping = Popping { rule, left: length as u32 };
+                self.pop(node, popping, Sequence::Both(None, step));
             }
             Action::Error | Action::Peek(_) | Action::Fork(_) => unreachable!("a way is an action"),
         }
@@ -282,20 +286,28 @@ impl Graph {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn cross(&mut self, visit: Visit, below: NodeId, part: Option<PartId>) {
-        if let Progress::Popping(production, left) = visit.progress {
-            self.visit(below, production, left - 1, Sequence::Both(part, visit.part));
+        if let Some(left) = visit.popping.left.checked_sub(1) {
+            self.pop(below, Popping { left, ..visit.popping }, Sequence::Both(part, visit.part));
         }
     }
 
-    #[inline]
-    fn visit(&mut self, node: NodeId, production: ProductionId, left: u32, steps: Sequence) {
-        self.steps_left = self.steps_left.saturating_sub(1);
-        let progress = match left {
-            0 => Progress::Goto(self.tables.reduction(production).rule),
-            _ => Progress::Popping(production, left),
-        };
+    /// Goes on with a reduction from `node`. An old node with one edge needs no visit.
+    #[inline(always)]
+    fn pop(&mut self, mut node: NodeId, mut popping: Popping, mut steps: Sequence) {
+        self.steps_left = self.steps_left.saturating_sub(1 + popping.left as usize / 4);
+        while popping.left > 0 && node.index() < self.first_new {
+            let edge = self.first_edge(node);
+            if edge.next.is_some() {
+                break;
+            }
+            if edge.part.is_some() {
+                steps = Sequence::Both(edge.part, self.forest.part_of(steps));
+            }
+            node = edge.below;
+            popping.left -= 1;
+        }
         if self.last_visits.len() <= node.index() {
             self.last_visits.resize(2 * self.len(), None);
         }
@@ -303,12 +315,12 @@ impl Graph {
         let mut next = earlier;
         while let Some(id) = next {
             let known = self.visits[id];
-            if known.progress == progress {
+            if known.popping == popping {
                 return self.forest.add_alternative(known.part, steps);
             }
             next = known.earlier;
         }
         self.last_visits[node] = Some(VisitId::new(self.visits.len()));
-        self.visits.push(Visit { node, progress, part: self.forest.add(steps), earlier });
+        self.visits.push(Visit { node, popping, part: self.forest.add(steps), earlier });
     }
 }

@@ -3,7 +3,7 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use super::forest::{LexemeId, PartId, Sequence, Step};
+use super::forest::{LexemeId, PartId, Sequence};
 use super::graph::{Graph, Mark, NodeId};
 use super::{Decision, Detail, MAX_STEPS, Next, Progress, STEPS_PER_TOKEN, Stack, Ways};
 use crate::event::{Fate, Stop};
@@ -44,7 +44,7 @@ pub(super) struct Tops {
     /// A limit that has been passed. Nothing goes on after that.
     failure: Option<Stop>,
     trial_steps: usize,
-    pub(super) steps: Vec<(PartId, Step)>,
+    pub(super) steps: Vec<PartId>,
     pub(super) decision: Decision,
 }
 

@@ -118,8 +118,8 @@ impl Machine {
     }
 
     /// Shifts one lexeme, with the reductions before it.
-    #[inline]
-    pub(crate) fn step(&mut self, client: &mut (impl Client + ?Sized)) -> Option<Stop> {
+    #[inline(always)]
+    fn step(&mut self, client: &mut (impl Client + ?Sized)) -> Option<Stop> {
         if !self.pending.is_empty() {
             self.pass_skipped(client);
         }

@@ -42,7 +42,7 @@ pub(crate) struct Probe {
 
 impl Probe {
     /// Tries the reductions up to and with the shift of the first token of `window`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn run(
         &mut self,
         tables: &ParserTables,
@@ -137,8 +137,11 @@ impl StateStack {
     }
 
     /// Tries the reductions that need no token, and tells whether there are any to commit.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn probe_forced(&mut self) -> bool {
+        if self.tables.forced(self.states[self.states.len() - 1]).is_none() {
+            return false;
+        }
         let mut top = self.probe.begin(&self.states);
         while let Some(production) = self.tables.forced(top) {
             top = self.probe.reduce(self.tables, &self.states, production);
@@ -146,10 +149,10 @@ impl StateStack {
                 return false;
             }
         }
-        !self.probe.reductions.is_empty()
+        true
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn probe(&mut self, window: &[TokenId]) -> Verdict {
         self.probe.run(self.tables, &self.states, self.max_depth, window)
     }
