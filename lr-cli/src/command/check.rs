@@ -1,7 +1,7 @@
 //! `lr check`: the macro's own checks.
 
-use lr_core::Diagnostic;
 use lr_core::conflict::{Effort, explain};
+use lr_core::{Diagnostic, merging};
 
 use super::subject::Subject;
 use crate::arguments::{Check, Format};
@@ -11,7 +11,6 @@ use crate::read::Notation;
 use crate::source::Message;
 use crate::status::{Failure, Outcome, Status};
 use crate::terminal::with_progress;
-use crate::view::merging;
 
 pub fn run(subject: Subject<'_>, flags: &Check) -> Outcome {
     let Subject { source, definition, reader, places, mut diagnostics, output, .. } = subject;
@@ -25,9 +24,11 @@ pub fn run(subject: Subject<'_>, flags: &Check) -> Outcome {
         source.report(&Message::all(diagnostics, &places));
         return Err(checked.too_large.map_or(Failure::Reported, Failure::from));
     };
-    let compare = || if flags.no_examples { Ok(Vec::new()) } else { merging::warnings(analysis) };
+    let compare = || {
+        if flags.no_examples { Ok(Vec::new()) } else { merging::harms(analysis, Effort::THOROUGH) }
+    };
     match with_progress("Comparing with IELR(1)", compare) {
-        Ok(warnings) => diagnostics.extend(warnings),
+        Ok(harms) => diagnostics.extend(harms.into_iter().map(|harm| harm.warning)),
         Err(limit) => diagnostics.push(Diagnostic::warning(
             Default::default(),
             format!(

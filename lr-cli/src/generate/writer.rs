@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use fastrand::Rng;
 use lr_core::grammar::Grammar;
 use lr_core::lexer::{Dfa, Lexicon, PatternId};
+use lr_core::sentence;
 use lr_core::{ModeId, ProductionId, TokenId, with_ids};
 use lr_runtime::event::Event;
 use lr_runtime::machine::{DEFAULT_MAX_DEPTH, Stop};
@@ -14,7 +15,6 @@ use lr_runtime::text::Job;
 use super::random::pick;
 use super::samples;
 use crate::run::spellings::Spellings;
-use crate::view::sentence;
 
 pub struct Writer<'a> {
     tables: &'static Tables,

@@ -2,9 +2,7 @@
 
 pub mod classes;
 pub mod ll;
-pub mod merging;
 pub mod nfa;
-pub mod sentence;
 pub mod sets;
 pub mod states;
 pub mod table;

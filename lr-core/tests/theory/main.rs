@@ -10,6 +10,7 @@ mod knuth;
 mod layers;
 mod lexer;
 mod limits;
+mod merging;
 mod parsers;
 mod recovery;
 mod textbook;

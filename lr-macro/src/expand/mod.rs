@@ -15,7 +15,7 @@ mod tokens;
 
 use lr_core::conflict::{self, Dialect, Effort};
 use lr_core::grammar::Grammar;
-use lr_core::{Diagnostic, Origin};
+use lr_core::{Diagnostic, Origin, merging};
 use lr_syntax::ast::{Document, ParserItem};
 use lr_syntax::semantics::Semantics;
 use lr_syntax::{Read, Report};
@@ -45,6 +45,11 @@ pub(crate) fn grammar(facade: &TokenStream, body: TokenStream) -> TokenStream {
     }
     let lexer = checked.lexer;
     let analysis = checked.analysis.filter(|_| !report.has_errors());
+    if let Some(analysis) = &analysis {
+        // A grammar that is too large for IELR is no fault.
+        let harms = merging::harms(analysis, Effort::QUICK).unwrap_or_default();
+        report.extend(harms.into_iter().filter(|it| it.is_shown).map(|it| it.warning).collect());
+    }
     let spans = if semantics.uses_spans { Spans::Kept } else { Spans::Unused };
     let automata = analysis.map(|analysis| Automata::new(&analysis, lexer, spans));
 

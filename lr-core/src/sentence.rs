@@ -1,10 +1,11 @@
 //! Asks a table whether some tokens are a sentence.
 
-use lr_core::{ProductionId, TokenId};
 use lr_runtime::event::{Event, Pair, Sink};
 use lr_runtime::lexeme::LexemeKind;
 use lr_runtime::machine::{DEFAULT_MAX_DEPTH, Machine, Stop};
 use lr_runtime::tables::Tables;
+
+use crate::{ProductionId, TokenId};
 
 /// The reductions by which the `entry`th entry point accepts `tokens`, if it does.
 pub fn reductions(

@@ -4,18 +4,20 @@
 //! After `a a`, reducing wins over shifting `a`. LALR has the same state after `b a`, where only the
 //! shift is right, and so rejects `b a a b`. Such cells are found by comparing with IELR's table.
 
-use std::collections::HashMap;
+mod harmless;
 
-use lr_core::automaton::Prefixes;
-use lr_core::conflict::{Candidate, Effort, Examples, Step};
-use lr_core::grammar::{Recursion, Shortest};
-use lr_core::pack::{DefaultReductions, Packed};
-use lr_core::{
+use std::cell::LazyCell;
+
+use rustc_hash::FxHashMap;
+
+use crate::automaton::Prefixes;
+use crate::conflict::{Candidate, Effort, Examples, Step};
+use crate::grammar::{Recursion, Shortest};
+use crate::pack::{DefaultReductions, Packed};
+use crate::{
     Action, Algorithm, Analysis, Diagnostic, Options, ProductionId, StateId, Symbol, TokenId,
-    TooLarge, analyse, with_ids,
+    TooLarge, analyse, sentence, with_ids,
 };
-
-use super::sentence;
 
 /// At most this many inputs are tried for one production.
 const MAX_TRIES: usize = 8;
@@ -30,15 +32,32 @@ struct Difference {
     blamed: ProductionId,
 }
 
-/// A warning on each production for which the table does not do what IELR's does.
-pub fn warnings(merged: &Analysis<'_>) -> Result<Vec<Diagnostic>, TooLarge> {
+/// A production for which the table does not do what IELR's does.
+pub struct Harm {
+    pub warning: Diagnostic,
+    /// Whether the warning has an input that shows it. Without one, it may be no fault.
+    pub is_shown: bool,
+}
+
+/// The algorithm that does no such harm, and takes as many tokens of look-ahead as `options`.
+pub fn cure(options: Options) -> Algorithm {
+    if options.lookahead == 1 { Algorithm::Ielr } else { Algorithm::Lr }
+}
+
+/// Whether [`compare`] could find anything. This is cheap, and seldom true.
+pub fn can_matter(merged: &Analysis<'_>) -> bool {
+    merged.options.algorithm < Algorithm::Ielr && !harmless::is_harmless(merged)
+}
+
+/// What merging does to the table of `merged`.
+pub fn harms(merged: &Analysis<'_>, effort: Effort) -> Result<Vec<Harm>, TooLarge> {
+    if can_matter(merged) { compare(merged, effort) } else { Ok(Vec::new()) }
+}
+
+/// As [`harms`], but it always builds IELR's table.
+pub fn compare(merged: &Analysis<'_>, effort: Effort) -> Result<Vec<Harm>, TooLarge> {
     let Analysis { grammar, options, sets, .. } = merged;
-    let settles =
-        grammar.live_productions().any(|(_, p)| p.level.is_some() || !p.preferences.is_empty());
-    if options.algorithm >= Algorithm::Ielr
-        || !settles
-        || !Recursion::new(grammar, sets).cyclic.is_empty()
-    {
+    if !Recursion::new(grammar, sets).cyclic.is_empty() {
         return Ok(Vec::new());
     }
     let exact = analyse(grammar, Options { algorithm: Algorithm::Ielr, lookahead: 1, ..*options })?;
@@ -48,11 +67,11 @@ pub fn warnings(merged: &Analysis<'_>) -> Result<Vec<Diagnostic>, TooLarge> {
     }
     let examples = Examples::new(&exact);
     let shortest = Shortest::new(grammar);
-    let tables =
-        [&exact, merged].map(|analysis| Packed::new(analysis, None, DefaultReductions::Use).leak());
+    let pack = |analysis: &Analysis<'_>| Packed::new(analysis, None, DefaultReductions::Use).leak();
+    let tables = LazyCell::new(|| [pack(&exact), pack(merged)]);
     // An input that IELR accepts, and what the merged table does with it instead.
     let proof = |Difference { state, token, wanted, .. }: &Difference| {
-        let derivation = examples.taking(*state, *token, *wanted, Effort::THOROUGH)?;
+        let derivation = examples.taking(*state, *token, *wanted, effort)?;
         let Step::Reduce(root) = *derivation.steps.last()? else { return None };
         let root = [Symbol::Rule(grammar.productions[root].rule)];
         let entry = grammar
@@ -65,6 +84,9 @@ pub fn warnings(merged: &Analysis<'_>) -> Result<Vec<Diagnostic>, TooLarge> {
             .into_iter()
             .map(|symbol| shortest.tokens(symbol, MAX_EXPANDED));
         let tokens = parts.collect::<Option<Vec<_>>>()?.concat();
+        if tokens.contains(&TokenId::ERROR) {
+            return None;
+        }
         let right = sentence::reductions(tables[0], entry, &tokens)?;
         let verb = match sentence::reductions(tables[1], entry, &tokens) {
             None => "reject",
@@ -75,9 +97,12 @@ pub fn warnings(merged: &Analysis<'_>) -> Result<Vec<Diagnostic>, TooLarge> {
         Some(format!("{verb} input that `ielr` accepts\nnote: for example `{}`", text.join(" ")))
     };
     let prefixes = Prefixes::new(grammar, &exact.table.states);
-    let warning = |same: &[Difference]| {
+    let cure = cure(*options).name();
+    let harm = |same: &[Difference]| {
         let Difference { state, token, blamed, .. } = same[0];
-        let effect = same.iter().take(MAX_TRIES).find_map(proof).unwrap_or_else(|| {
+        let proof = same.iter().take(MAX_TRIES).find_map(proof);
+        let is_shown = proof.is_some();
+        let effect = proof.unwrap_or_else(|| {
             format!(
                 "act otherwise than `ielr`\nnote: after `{}`, with {} next",
                 grammar.names(&prefixes.of(state)),
@@ -85,17 +110,17 @@ pub fn warnings(merged: &Analysis<'_>) -> Result<Vec<Diagnostic>, TooLarge> {
             )
         });
         let message = format!(
-            "merged states and precedence make {options} {effect}\nhelp: choose the algorithm `ielr`"
+            "merged states and precedence make {options} {effect}\nhelp: choose the algorithm `{cure}`"
         );
-        Diagnostic::warning(grammar.productions[blamed].origin, message)
+        Harm { warning: Diagnostic::warning(grammar.productions[blamed].origin, message), is_shown }
     };
-    Ok(differences.chunk_by(|a, b| a.blamed == b.blamed).map(warning).collect())
+    Ok(differences.chunk_by(|a, b| a.blamed == b.blamed).take(effort.reports).map(harm).collect())
 }
 
 /// Sorted by the production to blame.
 fn differences(merged: &Analysis<'_>, exact: &Analysis<'_>) -> Vec<Difference> {
     let Analysis { grammar, table, automaton, .. } = merged;
-    let by_kernel: HashMap<_, StateId> =
+    let by_kernel: FxHashMap<_, StateId> =
         with_ids(&table.states).map(|(id, state)| (&state.kernel, id)).collect();
     let candidate = |action: &Action| {
         if let Action::Reduce(id) = action { Candidate::Reduce(*id) } else { Candidate::Shift }
