@@ -25,7 +25,7 @@ pub mod lexer;
 pub mod machine;
 mod parser;
 pub mod recovery;
-mod shared_stacks;
+pub mod shared_stacks;
 mod span;
 mod spans;
 mod table_loop;

@@ -4,12 +4,12 @@ use alloc::vec::Vec;
 
 crate::ids! {
     /// One stack among [`SharedStacks`]. Equal stacks have equal ids.
-    pub(crate) struct StackId;
+    pub struct StackId;
 }
 
 /// A tree in which each node is a stack: its parent, and one more value. Copying or comparing a
 /// stack is then copying or comparing an id, which is what makes checkpoints and searches cheap.
-pub(crate) struct SharedStacks<T> {
+pub struct SharedStacks<T> {
     nodes: Vec<Node<T>>,
 }
 
@@ -20,13 +20,15 @@ struct Node<T> {
     next_sibling: Option<StackId>,
 }
 
-impl<T: Copy + Eq> SharedStacks<T> {
-    pub(crate) const fn new() -> Self {
+impl<T> Default for SharedStacks<T> {
+    fn default() -> Self {
         Self { nodes: Vec::new() }
     }
+}
 
+impl<T: Copy + Eq> SharedStacks<T> {
     /// A stack with nothing known below `top`.
-    pub(crate) fn root(&mut self, top: T) -> StackId {
+    pub fn root(&mut self, top: T) -> StackId {
         self.nodes.push(Node { top, below: None, first_above: None, next_sibling: None });
         StackId::new(self.nodes.len() - 1)
     }
@@ -36,16 +38,19 @@ impl<T: Copy + Eq> SharedStacks<T> {
         if self.nodes.is_empty() { self.root(top) } else { StackId::new(0) }
     }
 
+    /// The last value of `stack`.
     #[inline]
-    pub(crate) fn top(&self, stack: StackId) -> T {
+    pub fn top(&self, stack: StackId) -> T {
         self.nodes[stack].top
     }
 
-    pub(crate) fn pop(&self, stack: StackId) -> Option<StackId> {
+    /// What lies under that, unless `stack` is a root.
+    pub fn pop(&self, stack: StackId) -> Option<StackId> {
         self.nodes[stack].below
     }
 
-    pub(crate) fn push(&mut self, stack: StackId, top: T) -> StackId {
+    /// `stack` with one more value.
+    pub fn push(&mut self, stack: StackId, top: T) -> StackId {
         let mut above = self.nodes[stack].first_above;
         let mut before: Option<StackId> = None;
         while let Some(known) = above {

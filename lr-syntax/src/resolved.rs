@@ -2,6 +2,7 @@
 //!
 //! Nothing is written out yet: a rule with parameters is there once, and so is each operator.
 
+use lr_core::conflict::WrittenLine;
 use lr_core::grammar::{Level, Preference, Token};
 use lr_core::lexer::Lexicon;
 use lr_core::{Origin, TokenId};
@@ -29,8 +30,8 @@ pub struct Resolved {
     pub lexicon: Option<Lexicon>,
     /// The `with` functions, by their numbers.
     pub scanners: Vec<TokenStream>,
-    /// The number of lines in `precedence`.
-    pub levels: u32,
+    /// The lines of `precedence`.
+    pub levels: Vec<WrittenLine>,
     /// The members of `precedence` that are no tokens, and that no `#[prec]` names.
     pub unused_labels: Vec<Mention>,
     pub rules: Vec<Rule>,
@@ -180,5 +181,51 @@ impl Resolved {
         }
         self.arms.push(arm);
         self.rules[rule].arms.push(id);
+    }
+}
+
+impl Resolved {
+    /// The alternative whose productions have `origin`.
+    pub fn alternative_at(&self, origin: Origin) -> Option<&Alternative> {
+        self.alternatives.iter().find(|alternative| alternative.sequence.origin == origin)
+    }
+
+    /// `alternative` as it was written, without bindings, after the name of its rule.
+    pub(crate) fn quote(&self, alternative: &Alternative) -> String {
+        let rule = self.rules.iter().find(|rule| rule.arms.contains(&alternative.arm));
+        let rule = rule.expect("a rule for each arm");
+        format!("`{}: {}`", rule.name, self.spell(rule, &alternative.sequence))
+    }
+
+    fn spell(&self, rule: &Rule, sequence: &Sequence) -> String {
+        let terms: Vec<String> =
+            sequence.elements.iter().map(|it| self.spell_term(rule, &it.term)).collect();
+        terms.join(" ")
+    }
+
+    fn spell_term(&self, rule: &Rule, term: &Term) -> String {
+        let spell = |term| self.spell_term(rule, term);
+        match &term.kind {
+            TermKind::Token(token) => self.tokens[*token].name.clone(),
+            TermKind::Rule(item, arguments) if arguments.is_empty() => {
+                self.rules[*item].name.clone()
+            }
+            TermKind::Rule(item, arguments) => {
+                let arguments: Vec<String> = arguments.iter().map(spell).collect();
+                format!("{}<{}>", self.rules[*item].name, arguments.join(", "))
+            }
+            TermKind::Parameter(at) => rule.parameters[*at].clone(),
+            TermKind::Group(choices) => {
+                let choices: Vec<String> = choices.iter().map(|it| self.spell(rule, it)).collect();
+                format!("({})", choices.join(" | "))
+            }
+            TermKind::Optional(inner) => spell(inner) + "?",
+            TermKind::Repeat { repetition, item, separator: Some(separator) } => {
+                format!("{}<{}, {}>", repetition.name(), spell(item), spell(separator))
+            }
+            TermKind::Repeat { repetition: Repetition::OneOrMore, item, .. } => spell(item) + "+",
+            TermKind::Repeat { item, .. } => spell(item) + "*",
+            TermKind::Broken => "_".into(),
+        }
     }
 }

@@ -2,10 +2,11 @@
 
 use std::cmp::Reverse;
 
+use super::advice::{Adviser, Allowance};
 use super::examples::{Examples, Proof};
 use super::groups::{self, ArmConflict, Site};
 use super::stronger::StrongerAlgorithms;
-use super::{Cause, Derivation, Effort, Explanation, Reader, Report, fix};
+use super::{Cause, Derivation, Effort, Explanation, Reader, Report};
 use crate::{Algorithm, Analysis, Options};
 
 /// Reports on the conflicts of `analysis`. Fixes are tried through the `reader` of its grammar.
@@ -34,10 +35,9 @@ pub fn explain(analysis: &Analysis<'_>, effort: Effort, reader: &dyn Reader) -> 
     reports.truncate(effort.reports);
     // Each try builds the table again, and compares its conflicts with a report's.
     let is_flooded = analysis.table.conflicts.len() > groups::MAX_ARM_CONFLICTS;
-    let mut tries = if is_flooded { 0 } else { effort.tries };
-    for report in &mut reports {
-        report.fix = fix::find(analysis, report, reader, &mut tries);
-    }
+    let tries = if is_flooded { 0 } else { effort.advice.tries };
+    let mut adviser = Adviser::new(analysis, reader, Allowance { tries, ..effort.advice });
+    reports.iter_mut().for_each(|report| adviser.advise(report));
     Explanation { reports, omitted }
 }
 
@@ -151,7 +151,7 @@ impl Explainer<'_> {
                 )
             }
         };
-        Report { cause, derivations, fix: None, arm_conflicts, site }
+        Report { cause, derivations, fix: None, lossy_fix: None, arm_conflicts, site }
     }
 }
 
@@ -173,6 +173,7 @@ fn add_proved(report: &mut Option<Report>, arm_conflict: ArmConflict, proof: Pro
                 cause: Cause::Ambiguous,
                 derivations: [Some(first), Some(second)],
                 fix: None,
+                lossy_fix: None,
                 arm_conflicts,
                 site,
             });

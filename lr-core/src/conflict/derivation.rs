@@ -5,7 +5,7 @@ use std::collections::BinaryHeap;
 
 use rustc_hash::FxHashMap;
 
-use crate::automaton::Prefixes;
+use crate::automaton::{Prefixes, State};
 use crate::grammar::{Grammar, ItemId, START};
 use crate::{Analysis, ProductionId, StateId, Symbol};
 
@@ -95,7 +95,7 @@ impl Derivation {
         steps.extend_from_slice(&trail.steps);
         stack.truncate(below);
         stack.extend_from_slice(&trail.stack);
-        for &item in &shortest_finish(analysis, &stack) {
+        for &item in &shortest_finish(analysis, &analysis.table.states, &stack) {
             let items = &analysis.automaton.items;
             for &symbol in items.rest(analysis.grammar, item) {
                 steps.push(Step::Shift(symbol));
@@ -131,10 +131,13 @@ impl Derivation {
 }
 
 /// The items to finish, innermost first, so that `stack` is accepted after the fewest symbols.
-fn shortest_finish(analysis: &Analysis<'_>, stack: &[StateId]) -> Vec<ItemId> {
+pub(super) fn shortest_finish(
+    analysis: &Analysis<'_>,
+    states: &[State],
+    stack: &[StateId],
+) -> Vec<ItemId> {
     let grammar = analysis.grammar;
     let items = &analysis.automaton.items;
-    let states = &analysis.table.states;
     // A place is a state on top of so many states of `stack`; none is the accepted input.
     type Place = Option<(usize, StateId)>;
     let start: Place = Some((stack.len() - 1, stack[stack.len() - 1]));

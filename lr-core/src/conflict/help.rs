@@ -1,9 +1,12 @@
 //! The wording of `help:` lines.
 
-use super::message::quote;
-use super::{Cause, Fix, Report};
-use crate::grammar::{Choice, Grammar};
+use super::{Cause, Edit, Fix, Member, Reader, Report};
+use crate::grammar::{Associativity, Choice, Grammar, PreferenceKind};
+use crate::settle::preference;
 use crate::{Algorithm, Options, TokenId, list};
+
+/// A longer `precedence` block has a line for each level.
+const MAX_BLOCK_WIDTH: usize = 60;
 
 /// The notation in which advice is given.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,89 +17,281 @@ pub enum Dialect {
     Textbook,
 }
 
+/// An [`Edit`] with names in place of ids. Tokens are as their grammar spells them.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Words {
+    Inline(String),
+    Algorithm(Algorithm),
+    Precedence { lines: Vec<(Associativity, Vec<Name>)>, is_new: bool },
+    Prec { arm: String, member: Name },
+    Preference { arm: String, kind: PreferenceKind, choice: Choice, tokens: Vec<Name> },
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Name {
+    Token(String),
+    Label(String),
+}
+
+impl Name {
+    fn spelling(&self, dialect: Dialect) -> String {
+        match self {
+            Self::Token(name)
+                if dialect == Dialect::Textbook && !(name.len() > 1 && name.starts_with('"')) =>
+            {
+                format!("{name:?}")
+            }
+            Self::Token(name) | Self::Label(name) => name.clone(),
+        }
+    }
+}
+
+impl Words {
+    pub(super) fn of(grammar: &Grammar, reader: &dyn Reader, edit: &Edit) -> Self {
+        let token = |&token: &TokenId| Name::Token(grammar.tokens[token].name.clone());
+        let name = |member: &Member| match member {
+            Member::Token(id) => token(id),
+            Member::Label(label) => Name::Label(label.clone()),
+        };
+        match *edit {
+            Edit::Inline(origin) => {
+                let rule = grammar.rules[1..].iter().find(|rule| rule.origin == origin);
+                // An instance of a rule is called after its arguments too.
+                Self::Inline(
+                    rule.and_then(|it| it.name.split('<').find(|it| !it.is_empty()))
+                        .unwrap_or("")
+                        .into(),
+                )
+            }
+            Edit::Algorithm(algorithm) => Self::Algorithm(algorithm),
+            Edit::Precedence(ref lines) => {
+                let written = reader.lines(grammar);
+                let lines = lines.iter().map(|line| {
+                    let old = written.iter().filter(|it| Some(it.level) == line.old);
+                    let old = old.flat_map(|it| &it.members).cloned().map(Name::Label);
+                    (line.associativity, old.chain(line.added.iter().map(name)).collect())
+                });
+                Self::Precedence { lines: lines.collect(), is_new: written.is_empty() }
+            }
+            Edit::Prec { arm, ref member } => {
+                Self::Prec { arm: reader.quote(grammar, arm), member: name(member) }
+            }
+            Edit::Preference { arm, kind, choice, ref tokens } => Self::Preference {
+                arm: reader.quote(grammar, arm),
+                kind,
+                choice,
+                tokens: tokens.iter().map(token).collect(),
+            },
+        }
+    }
+
+    /// The attribute, and what it stands on.
+    fn attribute(&self, dialect: Dialect) -> Option<(String, String)> {
+        Some(match self {
+            Self::Inline(rule) => ("#[inline]".into(), format!("`{rule}`")),
+            Self::Algorithm(algorithm) => {
+                (format!("#[algorithm({})]", algorithm.name()), "`parser`".into())
+            }
+            Self::Precedence { .. } => return None,
+            Self::Prec { arm, member } if dialect == Dialect::Yacc => {
+                (format!("%prec {}", member.spelling(dialect)), arm.clone())
+            }
+            Self::Prec { arm, member } => {
+                (format!("#[prec({})]", member.spelling(dialect)), arm.clone())
+            }
+            Self::Preference { arm, kind, choice, tokens } => {
+                let choice = if *choice == Choice::Shift { "shift" } else { "reduce" };
+                let tokens: String =
+                    tokens.iter().map(|it| format!(", {}", it.spelling(dialect))).collect();
+                (format!("#[{}({choice}{tokens})]", kind.attribute()), arm.clone())
+            }
+        })
+    }
+}
+
+/// How a `precedence` block is laid out.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Layout {
+    OneLine,
+    AsItFits,
+}
+
+fn block(lines: &[(Associativity, Vec<Name>)], dialect: Dialect, layout: Layout) -> String {
+    let line = |(associativity, members): &(Associativity, Vec<Name>)| {
+        let members: Vec<String> = members.iter().map(|it| it.spelling(dialect)).collect();
+        let members = members.join(" ");
+        match (associativity.keyword(), dialect) {
+            ("level", Dialect::Yacc) => format!("%precedence {members}"),
+            (keyword, Dialect::Yacc) => format!("%{keyword} {members}"),
+            (keyword, _) => format!("{keyword} {members};"),
+        }
+    };
+    let lines: Vec<String> = lines.iter().map(line).collect();
+    let is_short = layout == Layout::OneLine || lines.join(" ").len() <= MAX_BLOCK_WIDTH;
+    match (dialect, is_short) {
+        (Dialect::Yacc, true) => format!("`{}`", lines.join(" ")),
+        (Dialect::Yacc, false) => format!("`\n          {}\n        `", lines.join("\n          ")),
+        (_, true) => format!("`precedence {{ {} }}`", lines.join(" ")),
+        (_, false) => {
+            format!("`precedence {{\n            {}\n        }}`", lines.join("\n            "))
+        }
+    }
+}
+
+impl Fix {
+    /// The changes in words, on one line.
+    pub fn change(&self) -> String {
+        self.steps(Dialect::Macro, Layout::OneLine).join(", and ")
+    }
+
+    fn steps(&self, dialect: Dialect, layout: Layout) -> Vec<String> {
+        let mut steps = Vec::new();
+        let mut attributes: Vec<(String, Vec<String>)> = Vec::new();
+        for words in &self.words {
+            if let Words::Precedence { lines, is_new } = words {
+                let verb = if *is_new { "add" } else { "change the levels to" };
+                steps.push(format!("{verb} {}", block(lines, dialect, layout)));
+            }
+            let Some((attribute, place)) = words.attribute(dialect) else { continue };
+            match attributes.iter_mut().find(|(known, _)| *known == attribute) {
+                Some((_, places)) => places.push(place),
+                None => attributes.push((attribute, vec![place])),
+            }
+        }
+        steps.extend(
+            attributes.iter().map(|(attribute, places)| {
+                format!("put `{attribute}` on {}", places.join(" and "))
+            }),
+        );
+        steps
+    }
+
+    fn help(&self, options: Options, dialect: Dialect, layout: Layout) -> Option<String> {
+        if let [Edit::Algorithm(algorithm)] = self.edits[..] {
+            return Some(choose(options, Options { algorithm, ..options }, dialect));
+        }
+        let rejects = self.rejected.as_ref().map(|input| format!("; but that rejects `{input}`"));
+        let effect = format!("{}{}", self.effect, rejects.unwrap_or_default());
+        let is_preference = |edit: &Edit| matches!(edit, Edit::Preference { .. });
+        if dialect == Dialect::Yacc && self.edits.iter().any(is_preference) {
+            let is_default = self.edits.iter().all(is_preference) && self.effect.contains("first");
+            return is_default
+                .then(|| format!("help: yacc's default, which `%expect` accepts, {effect}"));
+        }
+        let steps = self.steps(dialect, layout);
+        let joint = if layout == Layout::AsItFits && steps.len() > 1 {
+            ",\n        and "
+        } else {
+            ", and "
+        };
+        let place = if dialect == Dialect::Textbook { "in a `grammar!`, " } else { "" };
+        let or = if self.rejected.is_some() { "or " } else { "" };
+        Some(format!("help: {or}{place}{}, which {effect}", steps.join(joint)))
+    }
+}
+
+/// What `edits` decide for `report`. They make `after` of `before`.
+pub(super) fn effect(before: &Grammar, after: &Grammar, report: &Report, edits: &[Edit]) -> String {
+    let has = |is_such: fn(&Edit) -> bool| edits.iter().any(is_such);
+    if has(|edit| matches!(edit, Edit::Algorithm(_))) {
+        return "remembers what tells the two apart".into();
+    }
+    if has(|edit| matches!(edit, Edit::Precedence(_))) {
+        return "groups the operators as is usual".into();
+    }
+    if has(|edit| matches!(edit, Edit::Inline(_))) {
+        let is_ambiguous = report.cause == Cause::Ambiguous;
+        return if is_ambiguous {
+            "lets its tokens lend their precedence"
+        } else {
+            "puts the decision off"
+        }
+        .into();
+    }
+    let token = report.arm_conflicts[0].token;
+    let wish = |side: usize| {
+        let arm = before.productions[report.site.candidates[side].production()?].origin;
+        let (id, _) = after.live_productions().find(|(_, it)| it.origin == arm)?;
+        Some(preference(after, id, token)?.choice)
+    };
+    let is_second = wish(1) == Some(Choice::Reduce) && wish(0) != Some(Choice::Reduce);
+    let taken = if is_second { "second" } else { "first" };
+    match (
+        has(|edit| matches!(edit, Edit::Preference { kind: PreferenceKind::Fork, .. })),
+        report.cause,
+    ) {
+        (true, Cause::Ambiguous) => {
+            format!("follows both ways, and takes the {taken} reading where both fit")
+        }
+        (true, _) => "follows both ways until the input tells".into(),
+        (false, Cause::Ambiguous) => format!("picks the {taken} reading"),
+        (false, _) => format!("always takes the {taken} way"),
+    }
+}
+
 impl Report {
+    /// The first help, on one line.
+    pub fn first_help(
+        &self,
+        grammar: &Grammar,
+        options: Options,
+        dialect: Dialect,
+    ) -> Option<String> {
+        let fix = self.fix.as_ref().and_then(|fix| fix.help(options, dialect, Layout::OneLine));
+        fix.or_else(|| self.help(grammar, options, dialect).into_iter().next())
+    }
+
+    /// The fix comes first. Without one, a rewrite does: what follows has a price.
     pub(super) fn help(
         &self,
         grammar: &Grammar,
         options: Options,
         dialect: Dialect,
     ) -> Vec<String> {
-        let mut lines = match &self.fix {
-            Some(Fix::Precedence { inline, tokens }) => {
-                let inline = inline.map(|rule| &grammar.rules[rule].name);
-                precedence(grammar, inline.map(String::as_str), tokens, self.cause, dialect)
-            }
-            Some(Fix::Prefer { choice, tokens, productions }) => {
-                let is_first = (*choice == Choice::Shift) == self.arm_conflicts[0].has_shift();
-                let (taken, other) =
-                    if is_first { ("first", "second") } else { ("second", "first") };
-                let effect = match self.cause {
-                    Cause::Ambiguous => format!("picks the {taken} reading"),
-                    _ => format!(
-                        "always takes the {taken} way, so input like the {other} may be rejected"
-                    ),
-                };
-                let choice = if *choice == Choice::Shift { "shift" } else { "reduce" };
-                let mut arguments = spellings(grammar, tokens, dialect);
-                arguments.insert(0, choice.into());
-                let arms = list(productions.iter().map(|&id| quote(grammar, id)), "and");
-                match dialect {
-                    Dialect::Yacc if is_first => {
-                        vec![format!("help: yacc's default, which `%expect` accepts, {effect}")]
-                    }
-                    Dialect::Yacc => Vec::new(),
-                    _ => vec![format!(
-                        "help: {}`#[prefer({})]` on {arms} {effect}",
-                        elsewhere(dialect),
-                        arguments.join(", ")
-                    )],
-                }
-            }
-            None => Vec::new(),
-        };
-        if let Cause::Algorithm(cure) | Cause::Lookahead(cure) = self.cause {
+        let help = |fix: &Fix| fix.help(options, dialect, Layout::AsItFits);
+        let mut lines: Vec<String> = self.fix.iter().filter_map(help).collect();
+        if let Some(Fix { guesses, .. }) = &self.fix
+            && !guesses.is_empty()
+            && !lines.is_empty()
+        {
+            lines.push(format!(
+                "note: with no convention to go by, the level is a guess for {}",
+                list(guesses, "and")
+            ));
+        }
+        let is_fork =
+            |edit: &Edit| matches!(edit, Edit::Preference { kind: PreferenceKind::Fork, .. });
+        let only_forks = self.fix.as_ref().is_some_and(|fix| fix.edits.iter().all(is_fork));
+        if lines.is_empty() || (only_forks && self.cause == Cause::Unknown) {
+            let or = if lines.is_empty() { "" } else { "or " };
+            lines.push(format!("help: {or}{}", self.rewrite(grammar)));
+        }
+        if let Cause::Lookahead(cure) = self.cause
+            && (dialect != Dialect::Macro || can_look_further(grammar))
+        {
             lines.push(choose(options, cure, dialect));
-            if cure.lookahead > 1 && dialect == Dialect::Macro {
-                let note = "note: a grammar that looks further ahead can have no";
-                if grammar.has_error_token() {
-                    lines.push(format!("{note} `error` production"));
-                }
-                if grammar.tokens.iter().any(|token| token.soft) {
-                    lines.push(format!("{note} `soft` token"));
-                }
+        }
+        lines.extend(self.lossy_fix.iter().filter_map(help));
+        lines
+    }
+
+    fn rewrite(&self, grammar: &Grammar) -> &'static str {
+        match (self.cause, self.twins(grammar)) {
+            (Cause::Ambiguous, Some(_)) => "leave only one way to match this input",
+            (Cause::Ambiguous, None) => {
+                "leave only one reading, for example with a separator or a closing token"
+            }
+            _ => {
+                "let both start with the same rules, and part only at the token that tells them apart"
             }
         }
-        if self.cause == Cause::Ambiguous && self.fix.is_none() {
-            lines.push(match self.twins(grammar) {
-                Some(_) => "help: leave only one way to match this input".into(),
-                None => {
-                    "help: leave only one reading, for example with a separator or a closing token"
-                        .into()
-                }
-            });
-        }
-        if self.cause == Cause::Unknown && !matches!(self.fix, Some(Fix::Precedence { .. })) {
-            lines.insert(
-                0,
-                "help: let both start with the same rules, and part only at the token that tells them apart".into(),
-            );
-        }
-        lines
     }
 }
 
-/// The tokens as they are typed in a fix.
-fn spellings(grammar: &Grammar, tokens: &[TokenId], dialect: Dialect) -> Vec<String> {
-    let spelling = |&token: &TokenId| {
-        let name = &grammar.tokens[token].name;
-        let is_bare = dialect == Dialect::Textbook && !(name.len() > 1 && name.starts_with('"'));
-        if is_bare { format!("{name:?}") } else { name.clone() }
-    };
-    tokens.iter().map(spelling).collect()
-}
-
-fn elsewhere(dialect: Dialect) -> &'static str {
-    if dialect == Dialect::Textbook { "in a `grammar!`, " } else { "" }
+fn can_look_further(grammar: &Grammar) -> bool {
+    !grammar.has_error_token()
+        && !grammar.tokens.iter().any(|token| token.soft)
+        && grammar.forks().next().is_none()
 }
 
 fn choose(now: Options, cure: Options, dialect: Dialect) -> String {
@@ -117,42 +312,4 @@ fn choose(now: Options, cure: Options, dialect: Dialect) -> String {
         _ => format!("`{}`", settings.join(" ")),
     };
     format!("help: with {how} there is no such conflict")
-}
-
-fn precedence(
-    grammar: &Grammar,
-    inline: Option<&str>,
-    tokens: &[TokenId],
-    cause: Cause,
-    dialect: Dialect,
-) -> Vec<String> {
-    let names = spellings(grammar, tokens, dialect);
-    let mut steps = Vec::new();
-    if let Some(rule) = inline {
-        steps.push(format!("put `#[inline]` on `{rule}`"));
-    }
-    if !names.is_empty() {
-        steps.push(match dialect {
-            Dialect::Yacc => format!("add `%left {}`", names.join(" ")),
-            _ if grammar.tokens.iter().any(|token| token.precedence.is_some()) => {
-                format!("add `left {};` to `precedence`", names.join(" "))
-            }
-            _ => format!("add `precedence {{ left {}; }}`", names.join(" ")),
-        });
-    }
-    let steps = format!("help: {}{}", elsewhere(dialect), steps.join(" and "));
-    match (cause, &names[..]) {
-        (Cause::Ambiguous, []) => {
-            vec![format!("{steps}, so that its tokens lend their precedence")]
-        }
-        (Cause::Ambiguous, [only]) => vec![
-            format!("note: {only} has no precedence"),
-            format!("{steps}; later lines bind tighter"),
-        ],
-        (Cause::Ambiguous, _) => vec![
-            format!("note: {} have no precedence", list(&names, "and")),
-            format!("{steps}, and give those that bind tighter a later line"),
-        ],
-        _ => vec![format!("{steps}, so that the parser need not decide here")],
-    }
 }

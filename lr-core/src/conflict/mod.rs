@@ -1,29 +1,30 @@
 //! Explains conflicts. Each report says which of three things is true, and proves it: the grammar
 //! is ambiguous; a stronger algorithm has no such conflict; or neither was found within the budget.
 
+mod advice;
 mod causes;
 mod derivation;
 mod drawing;
 mod edit;
 mod examples;
-mod fix;
 mod groups;
 mod help;
+mod hosts;
 mod message;
 mod search;
 mod stronger;
 
+pub use advice::Fix;
 pub use causes::explain;
 pub use derivation::{Derivation, Step};
-pub use edit::{Edit, PlainProductions, Reader};
+pub use edit::{Edit, Line, Member, NewLevels, PlainProductions, Reader, WrittenLine};
 pub use examples::Examples;
-pub use fix::Fix;
-
 pub use help::Dialect;
 
 use crate::grammar::START;
 pub use crate::settle::Candidate;
 use crate::{Analysis, Options, ProductionId, StateId, TokenId};
+use advice::Allowance;
 use groups::{ArmConflict, Site};
 
 /// How much work explaining may take. It is counted in steps, so results never depend on the machine.
@@ -39,8 +40,7 @@ pub struct Effort {
     long_searches: usize,
     /// For a construction that is tried as a cure.
     max_states: usize,
-    /// The number of fixes that are tried.
-    tries: usize,
+    advice: Allowance,
     /// The number of reports.
     pub reports: usize,
 }
@@ -53,7 +53,7 @@ impl Effort {
         short_searches: 6_000,
         long_searches: 6_000,
         max_states: 300,
-        tries: 6,
+        advice: Allowance { tries: 14, search: 6_000, searches_of_a_fix: 15_000, searches: 40_000 },
         reports: 10,
     };
     /// For `lr check`.
@@ -63,7 +63,12 @@ impl Effort {
         short_searches: 4_000_000,
         long_searches: 500_000,
         max_states: 10_000,
-        tries: 100,
+        advice: Allowance {
+            tries: 300,
+            search: 100_000,
+            searches_of_a_fix: 1_000_000,
+            searches: 10_000_000,
+        },
         reports: 100,
     };
 }
@@ -84,7 +89,10 @@ pub struct Report {
     /// For each of the two candidates, an input that takes it, if any does. For an ambiguity they
     /// have the same root and leaves; for look-ahead, or no known cause, they agree up to the conflict.
     pub derivations: [Option<Derivation>; 2],
+    /// The first help, which loses no sentence.
     pub fix: Option<Fix>,
+    /// One that does, for authors who mean that.
+    lossy_fix: Option<Fix>,
     /// The one that the derivations are about is first.
     arm_conflicts: Vec<ArmConflict>,
     site: Site,

@@ -103,6 +103,18 @@ pub enum Associativity {
     Unspecified,
 }
 
+impl Associativity {
+    /// What begins its line in `precedence`.
+    pub fn keyword(self) -> &'static str {
+        match self {
+            Self::Left => "left",
+            Self::Right => "right",
+            Self::Nonassoc => "nonassoc",
+            Self::Unspecified => "level",
+        }
+    }
+}
+
 /// One `#[prefer]` or `#[fork]` on a production that could be reduced.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Preference {
@@ -113,7 +125,7 @@ pub struct Preference {
     pub origin: Origin,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum PreferenceKind {
     /// The other candidates go.
     Prefer,
@@ -134,7 +146,7 @@ impl PreferenceKind {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Choice {
     Shift,
     Reduce,
@@ -212,13 +224,6 @@ impl Grammar {
     pub fn forks(&self) -> impl Iterator<Item = &Preference> {
         let preferences = self.live_productions().flat_map(|(_, it)| &it.preferences);
         preferences.filter(|preference| preference.kind == PreferenceKind::Fork)
-    }
-
-    /// A level that binds tighter than all of the grammar's.
-    pub fn next_level(&self) -> Level {
-        let of_tokens = self.tokens.iter().filter_map(|token| Some(token.precedence?.level));
-        let of_productions = self.productions.iter().filter_map(|production| production.level);
-        of_tokens.chain(of_productions).max().map_or(Level(0), |Level(last)| Level(last + 1))
     }
 
     /// An empty set of this grammar's tokens.

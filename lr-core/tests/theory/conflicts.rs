@@ -148,8 +148,10 @@ fn check(analysis: &Analysis<'_>, has_precedence: bool) -> Vec<&'static str> {
             assert_eq!(first.leaves()[0], second.leaves()[0]);
             kinds.push("agreeing");
         }
-        if let Some(fix) = &report.fix {
-            check_fix(analysis, report, &PlainProductions.edited(grammar, &fix.edits()).unwrap());
+        if let Some(fix) =
+            report.fix.as_ref().filter(|_| !matches!(report.cause, Cause::Algorithm(_)))
+        {
+            check_fix(analysis, report, &PlainProductions.edited(grammar, &fix.edits).unwrap());
             kinds.push("fix");
         }
         kinds.push(match report.cause {

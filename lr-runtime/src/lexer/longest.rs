@@ -50,7 +50,7 @@ impl<'input> Matcher<'input> {
             outcomes: BTreeMap::new(),
             // Direct code knows no byte-order mark.
             horizon: first_offset(text),
-            vetoes: SharedStacks::new(),
+            vetoes: SharedStacks::default(),
             ending: Flaw::NoMatch,
         }
     }

@@ -65,9 +65,9 @@ pub struct Lexer<'input> {
 impl<'input> Lexer<'input> {
     /// A lexer for `text`, which is read from [`Cursor::default`].
     pub fn new(tables: &'static LexerTables, text: &'input str, scanners: Scanners) -> Self {
-        let mut modes = SharedStacks::new();
+        let mut modes = SharedStacks::default();
         modes.root(Frame { mode: ModeId::MAIN, brackets: 0 });
-        let mut levels = SharedStacks::new();
+        let mut levels = SharedStacks::default();
         levels.root(Indentation::default());
         let matcher = Matcher::new(tables, text);
         Self { tables, text, scanners, matcher, modes, levels, unfinished: None }

@@ -41,7 +41,7 @@ impl<'a> Futures<'a> {
         real: &'a [StateId],
         budget: &'a mut Budget,
     ) -> Self {
-        let mut stacks = SharedStacks::new();
+        let mut stacks = SharedStacks::default();
         let present = Future { stack: stacks.root(real[real.len() - 1]), height: real.len() };
         Self {
             tables,

@@ -175,7 +175,11 @@ impl Recovery {
         let (moves, place) = found.first()?;
         let cursor = ahead.cursor(*place);
         let text = source.text().map(|text| text.whole);
-        let repairs = found.iter().map(|(moves, _)| edits(machine, moves, text)).collect();
+        let mut repairs = Vec::new();
+        // Several ways of a fork can take the same repair.
+        for repair in found.iter().map(|(moves, _)| edits(machine, moves, text)) {
+            repairs.extend(Some(repair).filter(|it| !repairs.contains(it)));
+        }
         Some(Plan::Repair { repairs, pending: lexemes(machine, moves, cursor), cursor })
     }
 }

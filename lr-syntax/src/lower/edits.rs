@@ -1,49 +1,107 @@
 //! Tries the fix of a conflict as its user would type it: the resolved grammar is edited, and
 //! expanded again. No edit changes a type, so typing is not repeated.
 
-use lr_core::conflict::{Edit, Reader};
-use lr_core::grammar::{Grammar, Level, Precedence, Preference, PreferenceKind, START};
-use lr_core::{Origin, RuleId, Symbol, with_ids};
+use lr_core::conflict::{Edit, NewLevels, Reader, WrittenLine};
+use lr_core::grammar::{Grammar, Preference, START};
+use lr_core::{Origin, RuleId, Symbol, TokenId};
 
-use super::{Lowered, expand::expand, typing::assign_types};
+use super::typing::{Typed, assign_types};
+use super::{Lowered, expand::expand};
 use crate::Report;
-use crate::provenance::{Provenance, Source};
-use crate::resolved::{Arm, Element, Resolved, Rule, Sequence, Term, TermKind, TokenValue};
+use crate::resolved::{
+    Alternative, Arm, Element, Resolved, Rule, Sequence, Term, TermKind, TokenValue,
+};
 use crate::semantics::ItemId;
 
 impl Reader for Lowered {
-    fn has_inline(&self) -> bool {
+    fn has_attributes(&self) -> bool {
         true
     }
 
-    fn edited(&self, grammar: &Grammar, edits: &[Edit]) -> Option<Grammar> {
-        let mut resolved = self.resolved.clone();
-        for edit in edits {
-            match edit {
-                Edit::Inline(rule) => resolved.rules[self.provenance.items[*rule]?].inline = true,
-                Edit::AddLevel { associativity, tokens } => {
-                    let level = Level(resolved.levels);
-                    resolved.levels += 1;
-                    for &token in tokens {
-                        resolved.tokens[token].precedence =
-                            Some(Precedence { level, associativity: *associativity });
+    fn edited(&self, _: &Grammar, edits: &[Edit]) -> Option<Grammar> {
+        edited(self.resolved.clone(), &self.typed, edits)
+    }
+
+    fn quote(&self, _: &Grammar, arm: Origin) -> String {
+        self.resolved.alternative_at(arm).map_or(String::new(), |it| self.resolved.quote(it))
+    }
+
+    fn arm(&self, origin: Origin) -> Origin {
+        let Resolved { arms, alternatives, .. } = &self.resolved;
+        let first = |it: &Alternative| alternatives[arms[it.arm].alternatives[0]].sequence.origin;
+        self.resolved.alternative_at(origin).map_or(origin, first)
+    }
+
+    fn inline_arm(&self, host: Origin, token: TokenId) -> Option<Origin> {
+        let Resolved { rules, arms, alternatives, .. } = &self.resolved;
+        let mut open = vec![self.resolved.alternative_at(host)?];
+        let mut seen = vec![false; rules.len()];
+        while let Some(alternative) = open.pop() {
+            let is_inner = alternative.sequence.origin != host;
+            // The last term of the host is its operand.
+            let elements = &alternative.sequence.elements;
+            for element in &elements[..elements.len().saturating_sub(usize::from(!is_inner))] {
+                match element.term.kind {
+                    TermKind::Token(it)
+                        if it == token
+                            && is_inner
+                            && arms[alternative.arm].alternatives.len() == 1 =>
+                    {
+                        return Some(alternative.sequence.origin);
                     }
-                }
-                Edit::Prefer { production, choice, tokens } => {
-                    let arm = self.provenance.productions[*production].arm?;
-                    resolved.arms[arm].preferences.push(Preference {
-                        kind: PreferenceKind::Prefer,
-                        choice: *choice,
-                        tokens: tokens.clone(),
-                        origin: grammar.productions[*production].origin,
-                    });
+                    TermKind::Rule(rule, _)
+                        if elements.len() <= 2 && !std::mem::replace(&mut seen[rule], true) =>
+                    {
+                        let ids = rules[rule].arms.iter().flat_map(|&arm| &arms[arm].alternatives);
+                        open.extend(ids.map(|&id| &alternatives[id]));
+                    }
+                    _ => {}
                 }
             }
         }
-        let mut report = Report::default();
-        let expanded = expand(&resolved, &self.typed, &mut report);
-        (!report.has_errors()).then_some(expanded.grammar)
+        None
     }
+
+    fn lines(&self, _: &Grammar) -> Vec<WrittenLine> {
+        self.resolved.levels.clone()
+    }
+}
+
+fn edited(mut resolved: Resolved, typed: &Typed, edits: &[Edit]) -> Option<Grammar> {
+    let levels = NewLevels::of(edits);
+    if let Some(levels) = &levels {
+        levels.apply(&mut resolved.tokens);
+        for arm in &mut resolved.arms {
+            arm.prec = arm.prec.and_then(|level| Some(levels.moved(level)?.level));
+        }
+    }
+    for edit in edits {
+        match *edit {
+            Edit::Inline(origin) => {
+                let is_there = |rule: &&mut Rule| rule.origin == origin && !rule.arms.is_empty();
+                let rule = resolved.rules.iter_mut().find(is_there).filter(|it| !it.is_entry)?;
+                rule.inline = true;
+            }
+            Edit::Algorithm(_) | Edit::Precedence(_) => {}
+            Edit::Prec { arm, ref member } => {
+                let arm = resolved.alternative_at(arm)?.arm;
+                let level = levels.as_ref()?.level(member, &resolved.tokens)?;
+                resolved.arms[arm].prec.replace(level).is_none().then_some(())?;
+            }
+            Edit::Preference { arm: origin, kind, choice, ref tokens } => {
+                let arm = resolved.alternative_at(origin)?.arm;
+                resolved.arms[arm].preferences.push(Preference {
+                    kind,
+                    choice,
+                    tokens: tokens.clone(),
+                    origin,
+                });
+            }
+        }
+    }
+    let mut report = Report::default();
+    let expanded = expand(&resolved, typed, &mut report);
+    (!report.has_errors()).then_some(expanded.grammar)
 }
 
 /// Edits plain productions as if they were a `grammar!`, with one arm for each. It serves a notation
@@ -51,16 +109,14 @@ impl Reader for Lowered {
 pub struct AsMacro;
 
 impl Reader for AsMacro {
-    fn has_inline(&self) -> bool {
+    fn has_attributes(&self) -> bool {
         true
     }
 
     fn edited(&self, grammar: &Grammar, edits: &[Edit]) -> Option<Grammar> {
         let resolved = as_resolved(grammar);
         let typed = assign_types(&resolved, &mut Report::default());
-        // The edits name the rules and productions of `grammar`, not those of its expansion.
-        let provenance = identity(grammar, &resolved);
-        Lowered { resolved, typed, provenance }.edited(grammar, edits)
+        edited(resolved, &typed, edits)
     }
 }
 
@@ -69,7 +125,6 @@ fn as_resolved(grammar: &Grammar) -> Resolved {
     let mut resolved = Resolved {
         tokens: grammar.tokens.clone(),
         token_values: vec![TokenValue::Unit; grammar.tokens.len()],
-        levels: grammar.next_level().0,
         ..Resolved::default()
     };
     for rule in &grammar.rules {
@@ -94,19 +149,6 @@ fn as_resolved(grammar: &Grammar) -> Resolved {
         resolved.add_arm(item(production.rule), arm, vec![Sequence { elements, origin }]);
     }
     resolved
-}
-
-/// Where the rules and productions of `grammar` are in what [`as_resolved`] made of it.
-fn identity(grammar: &Grammar, resolved: &Resolved) -> Provenance {
-    let mut items = Vec::new();
-    let mut productions = vec![Source::default(); grammar.productions.len()];
-    for (id, rule) in with_ids::<RuleId, _>(&grammar.rules) {
-        items.push(Some(item(id)));
-        for (&production, &arm) in rule.productions.iter().zip(&resolved.rules[id].arms) {
-            productions[production].arm = Some(arm);
-        }
-    }
-    Provenance { items, productions }
 }
 
 fn item(rule: RuleId) -> ItemId {

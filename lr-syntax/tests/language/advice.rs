@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 
 use fastrand::Rng;
-use lr_core::conflict::{Candidate, Dialect, Effort, Fix, explain};
+use lr_core::conflict::{Candidate, Dialect, Edit, Effort, Reader, explain};
 use lr_core::grammar::Role;
-use lr_core::{Analysis, ProductionId};
+use lr_core::{Analysis, Origin, ProductionId};
 use lr_syntax::{Read, Report};
 
 use super::read;
@@ -60,28 +60,34 @@ fn line(analysis: &Analysis<'_>, places: &Report, id: ProductionId) -> usize {
     places.place(analysis.grammar.productions[id].origin).first.start().line
 }
 
-/// Does what `help` says to `text`. `arms` are the lines of the arms that it quotes.
-fn follow(text: &str, help: &str, arms: &[usize]) -> (String, &'static str) {
-    let (mut text, mut kind) = (text.to_owned(), "");
-    let code: Vec<&str> = help.split('`').skip(1).step_by(2).collect();
-    for (at, &code_here) in code.iter().enumerate() {
-        if code_here.starts_with("#[prefer") {
-            let marked = text.lines().zip(1..).map(|(line, number)| {
-                format!("{}{line}\n", if arms.contains(&number) { code_here } else { "" })
-            });
-            return (marked.collect(), "prefer");
-        } else if code_here == "#[inline]" {
-            let rule = format!("rule {} ", code[at + 1]);
-            (text, kind) = (text.replace(&rule, &format!("#[inline] {rule}")), "inline");
-        } else if code_here.starts_with("#[") {
-            (text, kind) = (format!("{code_here} {text}"), "attribute");
-        } else if code_here.starts_with("precedence {") {
-            (text, kind) = (text + code_here, "precedence");
-        } else if code_here.starts_with("left ") {
-            (text, kind) = (text.replace("; }", &format!("; {code_here} }}")), "precedence");
+/// Does what `help` says to `text`. `line_of` finds an arm that it quotes.
+fn follow(text: &str, help: &str, line_of: &dyn Fn(&str) -> Vec<usize>) -> (String, &'static str) {
+    let mut lines: Vec<String> = text.lines().map(String::from).collect();
+    let mut kind = "";
+    let mut attribute = "";
+    let help = help.split("; but that rejects").next().unwrap();
+    for code in help.split('`').skip(1).step_by(2) {
+        if code.starts_with("#[") {
+            attribute = code;
+        } else if code.starts_with("precedence {") {
+            lines.iter_mut().filter(|line| line.starts_with("precedence")).for_each(String::clear);
+            lines.push(code.into());
+            kind = "precedence";
+        } else if code == "parser" {
+            let settings = help.split('`').filter(|code| code.starts_with("#["));
+            lines[0].insert_str(0, &settings.collect::<String>());
+            kind = "attribute";
+        } else if attribute == "#[inline]" {
+            let head = lines.iter_mut().find(|line| line.contains(&format!("rule {code} ")));
+            head.unwrap().insert_str(0, attribute);
+            kind = "inline";
+        } else {
+            line_of(code).iter().for_each(|line| lines[line - 1].insert_str(0, attribute));
+            let name = ["prefer", "fork"].into_iter().find(|name| attribute.contains(name));
+            kind = if kind.is_empty() { name.unwrap() } else { kind };
         }
     }
-    (text, kind)
+    (lines.join("\n"), kind)
 }
 
 /// A token, and the two [`arm`]s that meet on it; none stands for the shift.
@@ -143,12 +149,21 @@ fn following_the_help_removes_the_conflict() {
         }
         for report in &explanation.reports {
             let message = report.text(&analysis, Dialect::Macro);
-            let line = |id| line(&analysis, &places, id);
-            let arms = match &report.fix {
-                Some(Fix::Prefer { productions, .. }) => {
-                    productions.iter().copied().map(line).collect()
+            let line_of = |quoted: &str| {
+                let grammar = analysis.grammar;
+                let mut arms: Vec<_> = grammar.productions.iter().map(|it| it.origin).collect();
+                arms.retain(|&arm| lowered.quote(grammar, arm) == format!("`{quoted}`"));
+                arms.dedup();
+                // Of arms that read alike, only the edits tell which are meant.
+                let is_edited = |arm: &Origin| {
+                    report.fix.iter().flat_map(|fix| &fix.edits).any(|edit| {
+                        matches!(edit, Edit::Preference { arm: it, .. } | Edit::Prec { arm: it, .. } if it == arm)
+                    })
+                };
+                if arms.iter().any(is_edited) {
+                    arms.retain(is_edited);
                 }
-                _ => Vec::new(),
+                arms.iter().map(|&arm| places.place(arm).first.start().line).collect()
             };
             let meeting = |(_, token, both): (_, lr_core::TokenId, [Candidate; 2])| {
                 let arms =
@@ -159,14 +174,14 @@ fn following_the_help_removes_the_conflict() {
             for help in
                 message.help.iter().filter(|help| help.starts_with("help") && help.contains('`'))
             {
-                let (changed, kind) = follow(&text, help, &arms);
+                let (changed, kind) = follow(&text, help, &line_of);
                 assert_gone(&changed, &meetings, &format!("{changed}\n{}", message.join(None)));
                 *seen.entry(kind).or_insert(0) += 1;
             }
         }
     }
     println!("{seen:?}");
-    assert!(seen.len() == 4 && seen.values().all(|&count| count >= 10), "{seen:?}");
+    assert!(seen.len() == 5 && seen.values().all(|&count| count >= 10), "{seen:?}");
 }
 
 #[test]
@@ -184,7 +199,7 @@ fn many_reports_are_capped_with_a_count() {
 }
 
 #[test]
-fn the_help_for_more_lookahead_names_what_stands_in_its_way() {
+fn more_lookahead_is_never_first_and_is_named_only_where_it_can_be_had() {
     let notes = |items: &str| {
         let rules = r#"pub rule s { a "x" "y", b "x" "z" } rule a { "w" } rule b { "w" }"#;
         let Read { lowered, definition, .. } = read(&format!("parser P; {rules} {items}"));
@@ -192,10 +207,11 @@ fn the_help_for_more_lookahead_names_what_stands_in_its_way() {
         let analysis = prepared.check().analysis.unwrap();
         let explanation = explain(&analysis, Effort::QUICK, &lowered);
         let help = explanation.reports[0].text(&analysis, Dialect::Macro).help.join("\n");
-        ["`#[lookahead(2)]`", "no `soft` token", "no `error` production"]
-            .map(|it| help.contains(it))
+        assert!(help.starts_with("help: put `#["), "{help}");
+        help.contains("`#[lookahead(2)]`")
     };
-    assert_eq!(notes(""), [true, false, false]);
-    assert_eq!(notes(r#"soft "y";"#), [true, true, false]);
-    assert_eq!(notes(r#"soft "y"; pub rule t { error }"#), [true, true, true]);
+    assert!(notes(""));
+    assert!(!notes(r#"soft "y";"#));
+    assert!(!notes("pub rule t { error }"));
+    assert!(!notes(r#"pub rule t { #[fork(shift)] t t, "t" }"#));
 }

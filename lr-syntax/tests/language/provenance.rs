@@ -1,7 +1,7 @@
 //! What each production remembers of the source, and the edits that are made through that.
 
-use lr_core::conflict::{Edit, Reader};
-use lr_core::grammar::{Associativity, Choice, Grammar};
+use lr_core::conflict::{Edit, Line, Member, Reader};
+use lr_core::grammar::{Associativity, Choice, Grammar, PreferenceKind};
 use lr_core::{Origin, ProductionId, RuleId, with_ids};
 use lr_syntax::provenance::Source;
 use lr_syntax::{AsMacro, Read};
@@ -90,10 +90,15 @@ fn edits_give_the_grammar_that_typing_them_gives() {
     let grammar = &before.definition.grammar;
     let plus = with_ids(&grammar.tokens).find(|(_, token)| token.name == r#""+""#).unwrap().0;
     let edits = [
-        Edit::Inline(rule(grammar, "op")),
-        Edit::AddLevel { associativity: Associativity::Left, tokens: vec![plus] },
-        Edit::Prefer {
-            production: production(grammar, r#"e: "n""#),
+        Edit::Inline(grammar.rules[rule(grammar, "op")].origin),
+        Edit::Precedence(vec![Line {
+            old: None,
+            associativity: Associativity::Left,
+            added: vec![Member::Token(plus)],
+        }]),
+        Edit::Preference {
+            arm: grammar.productions[production(grammar, r#"e: "n""#)].origin,
+            kind: PreferenceKind::Prefer,
             choice: Choice::Shift,
             tokens: Vec::new(),
         },
@@ -109,6 +114,10 @@ fn an_edit_that_would_be_an_error_gives_no_grammar() {
     let read = read(r#"parser P; pub rule s { nest "x"+ } rule nest { "(" nest ")", "n" }"#);
     let grammar = &read.definition.grammar;
     for name in ["nest", r#""x"+"#] {
-        assert!(read.lowered.edited(grammar, &[Edit::Inline(rule(grammar, name))]).is_none());
+        assert!(
+            read.lowered
+                .edited(grammar, &[Edit::Inline(grammar.rules[rule(grammar, name)].origin)])
+                .is_none()
+        );
     }
 }

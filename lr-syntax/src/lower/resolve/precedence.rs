@@ -1,6 +1,7 @@
 //! `precedence` and `#[prec]`.
 
 use lr_core::TokenId;
+use lr_core::conflict::WrittenLine;
 use lr_core::grammar::{Level, Precedence};
 use rustc_hash::FxHashMap;
 
@@ -44,8 +45,13 @@ impl<'a> Resolver<'a> {
     pub(super) fn declare_levels(&mut self) -> Levels<'a> {
         let mut levels = Levels::default();
         for line in &self.document.levels {
-            let level = Level(self.resolved.levels);
-            self.resolved.levels += 1;
+            let level = Level(self.resolved.levels.len() as u32);
+            let members = line.members.iter().map(Mention::spelling).collect();
+            self.resolved.levels.push(WrittenLine {
+                level,
+                associativity: line.associativity,
+                members,
+            });
             for mention in &line.members {
                 let member = self.member(mention);
                 if let Member::Label(name) = member
