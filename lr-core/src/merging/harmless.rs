@@ -47,7 +47,9 @@ fn winning_tokens(merged: &Analysis<'_>) -> Vec<(RuleId, Vec<TokenId>)> {
             {
                 continue;
             }
-            for reduction in &unsettled.reductions {
+            // `nonassoc` leaves no winner, so any of the reductions may be the cause.
+            let winners = if table.errors[id].contains(&token) { unsettled } else { settled };
+            for reduction in &winners.reductions {
                 if reduction.lookahead.contains(token) {
                     let rule = grammar.productions[reduction.production].rule;
                     winning[rule].get_or_insert_with(|| grammar.no_tokens()).insert(token);
