@@ -48,6 +48,12 @@ pub struct Check {
     /// Only count the conflicts
     #[arg(long)]
     pub no_examples: bool,
+    /// Change a Rust file as the first help says, and again, until nothing is left to mend
+    #[arg(long, conflicts_with_all = ["no_examples", "algorithm", "lookahead"])]
+    pub fix: bool,
+    /// Only print what --fix would do
+    #[arg(long, requires = "fix")]
+    pub dry_run: bool,
 }
 
 #[derive(Args)]

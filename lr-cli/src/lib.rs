@@ -7,6 +7,7 @@ mod arguments;
 mod command;
 mod convert;
 mod explain;
+mod fix;
 mod generate;
 mod output_file;
 mod page;

@@ -1,4 +1,4 @@
-//! Writes the file that `-o` names: all of it or nothing, and never over an input.
+//! Writes all of a file or nothing. The one that `-o` names is never an input.
 
 use std::fs;
 use std::io::{self, Write};
@@ -29,7 +29,12 @@ pub fn write(path: Option<&Path>, inputs: &[&Path], text: &str) -> Result<(), Fa
     if open(path).is_some_and(|file| Handle::stdout().is_ok_and(|stdout| stdout == file)) {
         return terminal::verbatim(text);
     }
-    replace(path, text).map_err(|error| format!("cannot write {name}: {error}").into())
+    replace(path, text.as_bytes())
+}
+
+/// Gives `path` this content. It keeps its permissions, and symbolic links to it stay.
+pub fn replace(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
+    swap_in(path, bytes).map_err(|error| format!("cannot write {}: {error}", path.display()).into())
 }
 
 /// It compares the files themselves, so it sees through links of both kinds.
@@ -54,11 +59,11 @@ fn target(path: &Path) -> io::Result<PathBuf> {
     Err(io::Error::other("too many levels of symbolic links"))
 }
 
-fn replace(path: &Path, text: &str) -> io::Result<()> {
+fn swap_in(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let old = fs::metadata(path).ok();
     // A device or a pipe must stay what it is.
     if old.as_ref().is_some_and(|old| !old.is_file()) {
-        return fs::write(path, text);
+        return fs::write(path, bytes);
     }
     if old.as_ref().is_some_and(|old| old.permissions().readonly()) {
         return Err(io::Error::other("it is read-only"));
@@ -70,7 +75,7 @@ fn replace(path: &Path, text: &str) -> io::Result<()> {
     if let Some(old) = old {
         new.as_file().set_permissions(old.permissions())?;
     }
-    new.as_file_mut().write_all(text.as_bytes())?;
+    new.as_file_mut().write_all(bytes)?;
     new.as_file().sync_all()?;
     new.persist(&path).map(drop).map_err(|failure| failure.error)
 }

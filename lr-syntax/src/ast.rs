@@ -18,6 +18,10 @@ pub struct Document {
     pub indentation: Option<Indentation>,
     /// Loosest first.
     pub levels: Vec<LevelLine>,
+    /// The `{` of the first `precedence`.
+    pub precedence: Option<Origin>,
+    /// The last token of the item before the first rule, or else of that rule.
+    pub before_rules: Option<Origin>,
     pub rules: Vec<RuleItem>,
 }
 
@@ -74,12 +78,16 @@ pub struct Passed {
 }
 
 pub struct ParserItem {
+    /// It starts after the attributes.
+    pub start: Origin,
     pub passed: Passed,
     pub visibility: TokenStream,
     pub name: Name,
     pub generics: crate::generics::Generics,
     pub parameters: Vec<Parameter>,
     pub options: Options,
+    /// The word in its `#[algorithm(…)]`.
+    pub algorithm: Option<Origin>,
     pub conflicts: Option<(ConflictCounts, Origin)>,
     pub ignore_case: Option<Origin>,
 }
@@ -147,11 +155,15 @@ pub struct Indentation {
 }
 
 pub struct LevelLine {
+    pub keyword: Origin,
     pub associativity: Associativity,
     pub members: Vec<Mention>,
+    pub semicolon: Origin,
 }
 
 pub struct RuleItem {
+    /// It starts after the attributes.
+    pub start: Origin,
     pub passed: Passed,
     /// Empty unless it is an entry point.
     pub visibility: TokenStream,
@@ -176,6 +188,8 @@ impl RuleItem {
 }
 
 pub struct Arm {
+    /// It starts after the attributes.
+    pub start: Origin,
     pub allows: TokenStream,
     pub prec: Option<Mention>,
     pub prefers: Vec<Prefer>,

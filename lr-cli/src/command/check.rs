@@ -1,19 +1,46 @@
 //! `lr check`: the macro's own checks.
 
+use std::cell::LazyCell;
+
 use lr_core::conflict::{Effort, explain};
 use lr_core::{Diagnostic, merging};
+use serde_json::Value;
 
+use super::fix;
+use super::load::{each_of, grammars_in};
 use super::subject::Subject;
 use crate::arguments::{Check, Format};
-use crate::print::check::CheckView;
+use crate::print::check::{CheckView, Fixed};
 use crate::print::conflict;
-use crate::read::Notation;
-use crate::source::Message;
+use crate::print::fix::Change;
+use crate::read::{Notation, Saved};
+use crate::source::{self, Message};
 use crate::status::{Failure, Outcome, Status};
 use crate::terminal::with_progress;
 
-pub fn run(subject: Subject<'_>, flags: &Check) -> Outcome {
-    let Subject { source, definition, reader, places, mut diagnostics, output, .. } = subject;
+pub fn run(flags: &Check) -> Outcome {
+    let common = &flags.common;
+    let (bytes, made) = match flags.fix {
+        true => fix::run(flags)?,
+        false => (source::read_bytes(&common.file, common.max_file_size)?, Vec::new()),
+    };
+    let (source, grammars) = grammars_in(common, &bytes)?;
+    let saved = LazyCell::new(|| Saved::new(&bytes, &source.text));
+    Ok(each_of(&source, grammars, common, |subject| {
+        let made = made.get(subject.output.position.unwrap_or(0));
+        let fixed = made.map(|made| Fixed { made, is_dry_run: flags.dry_run });
+        check(&subject, flags, fixed, &|change| change.json(&source, &saved))
+    }))
+}
+
+fn check(
+    subject: &Subject<'_>,
+    flags: &Check,
+    fixed: Option<Fixed<'_>>,
+    as_edits: &dyn Fn(Change) -> Value,
+) -> Outcome {
+    let Subject { source, definition, reader, places, output, .. } = subject;
+    let mut diagnostics = subject.diagnostics.clone();
     let unreadable = diagnostics.iter().any(Diagnostic::is_error);
     let declared = definition.expected_conflicts.map(|(counts, _)| counts);
     let building = format!("Building {}", definition.options);
@@ -21,14 +48,15 @@ pub fn run(subject: Subject<'_>, flags: &Check) -> Outcome {
     let checked = with_progress(&building, || prepared.check());
     diagnostics.extend(checked.diagnostics);
     let Some(analysis) = &checked.analysis else {
-        source.report(&Message::all(diagnostics, &places));
+        source.report(&Message::all(diagnostics, places));
         return Err(checked.too_large.map_or(Failure::Reported, Failure::from));
     };
     let compare = || {
         if flags.no_examples { Ok(Vec::new()) } else { merging::harms(analysis, Effort::THOROUGH) }
     };
+    let mut harms = Vec::new();
     match with_progress("Comparing with IELR(1)", compare) {
-        Ok(harms) => diagnostics.extend(harms.into_iter().map(|harm| harm.warning)),
+        Ok(found) => harms.extend(found.into_iter().map(|harm| harm.warning)),
         Err(limit) => diagnostics.push(Diagnostic::warning(
             Default::default(),
             format!(
@@ -36,7 +64,9 @@ pub fn run(subject: Subject<'_>, flags: &Check) -> Outcome {
             ),
         )),
     }
-    let messages = Message::all(diagnostics, &places);
+    let mut messages = Message::all(diagnostics, places);
+    let first_harm = messages.len();
+    messages.extend(Message::all(harms, places));
     source.report(&messages);
 
     let counts = analysis.table.counts();
@@ -57,17 +87,28 @@ pub fn run(subject: Subject<'_>, flags: &Check) -> Outcome {
         reports: Vec::new(),
         omission: None,
         conflicts: Vec::new(),
+        cures: vec![Value::Null; messages.len()],
         messages,
+        fixed,
     };
     let as_json = flags.common.format == Format::Json;
+    if as_json && first_harm < view.messages.len() {
+        view.cures[first_harm..].fill(fix::against_merging(subject, analysis).map(as_edits).into());
+    }
     if !flags.no_examples && (as_json || checked.unexpected_conflicts) {
         let dialect = Notation::of(&flags.common.file).dialect();
-        let explanation =
-            with_progress("Explaining conflicts", || explain(analysis, Effort::THOROUGH, &*reader));
+        let explanation = with_progress("Explaining conflicts", || {
+            explain(analysis, Effort::THOROUGH, &**reader)
+        });
         for report in &explanation.reports {
             match as_json {
-                true => view.conflicts.push(conflict::json(analysis, report, dialect)),
-                false => view.reports.push(conflict::excerpted(analysis, report, dialect, &places)),
+                true => {
+                    let change = report.fix.as_ref().and_then(|it| fix::of_fix(subject, it));
+                    let mut object = conflict::json(analysis, report, dialect);
+                    object["fix"] = change.map(as_edits).into();
+                    view.conflicts.push(object);
+                }
+                false => view.reports.push(conflict::excerpted(analysis, report, dialect, places)),
             }
         }
         view.omission = explanation.omission();

@@ -11,8 +11,12 @@ use crate::terminal::with_progress;
 
 /// Reads FILE, and keeps the grammars that `--parser` asks for.
 pub fn load(common: &Common) -> Result<(Source, Vec<Loaded>), Failure> {
-    let bytes = source::read_bytes(&common.file, common.max_file_size)?;
-    let file = with_progress("Reading", || read::read(Notation::of(&common.file), &bytes));
+    grammars_in(common, &source::read_bytes(&common.file, common.max_file_size)?)
+}
+
+/// As [`load`], with `bytes` as the content of FILE.
+pub fn grammars_in(common: &Common, bytes: &[u8]) -> Result<(Source, Vec<Loaded>), Failure> {
+    let file = with_progress("Reading", || read::read(Notation::of(&common.file), bytes));
     let source = Source { name: source::name_of(&common.file), text: file.text };
     let mut grammars = file.grammars;
     if let Some(wanted) = &common.parser {
@@ -58,10 +62,20 @@ fn parser_names(grammars: &[Loaded]) -> String {
 /// Runs `command` on each grammar, even after one has failed.
 pub fn each_grammar(common: &Common, command: impl Fn(Subject<'_>) -> Outcome) -> Outcome {
     let (source, grammars) = load(common)?;
+    Ok(each_of(&source, grammars, common, command))
+}
+
+/// As [`each_grammar`], for grammars that have been read.
+pub fn each_of(
+    source: &Source,
+    grammars: Vec<Loaded>,
+    common: &Common,
+    command: impl Fn(Subject<'_>) -> Outcome,
+) -> Status {
     let several = grammars.len() > 1;
     let statuses = grammars.into_iter().enumerate().map(|(at, loaded)| {
-        let subject = Subject::new(&source, loaded, common, several.then_some(at));
+        let subject = Subject::new(source, loaded, common, several.then_some(at));
         subject.and_then(&command).unwrap_or_else(Failure::report)
     });
-    Ok(statuses.max().unwrap_or(Status::Fine))
+    statuses.max().unwrap_or(Status::Fine)
 }

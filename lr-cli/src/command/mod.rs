@@ -4,6 +4,7 @@ mod check;
 mod classify;
 mod convert;
 mod explain;
+mod fix;
 mod generate;
 mod load;
 mod output;
@@ -20,7 +21,7 @@ use load::each_grammar;
 
 pub fn run(command: Command) -> Outcome {
     match command {
-        Command::Check(flags) => each_grammar(&flags.common, |subject| check::run(subject, &flags)),
+        Command::Check(flags) => check::run(&flags),
         Command::Classify(mut flags) => {
             // It tries each construction itself, and ignores what would rule one out.
             (flags.common.algorithm, flags.common.lookahead) = (None, None);

@@ -17,6 +17,7 @@ use crate::terminal::with_progress;
 /// One grammar to work on, with the flags applied to its options.
 pub struct Subject<'a> {
     pub source: &'a Source,
+    pub document: Option<lr_syntax::ast::Document>,
     pub definition: Definition,
     pub reader: Box<dyn Reader>,
     pub places: Places,
@@ -33,8 +34,16 @@ impl<'a> Subject<'a> {
         common: &Common,
         position: Option<usize>,
     ) -> Result<Self, Failure> {
-        let Loaded { name, mut definition, reader, places, mut diagnostics, needs_rust, .. } =
-            loaded;
+        let Loaded {
+            name,
+            document,
+            mut definition,
+            reader,
+            places,
+            mut diagnostics,
+            needs_rust,
+            ..
+        } = loaded;
         let written = definition.options;
         definition.options = common.options(written)?;
         // The reader has refused these if the file itself asks for several tokens.
@@ -51,7 +60,7 @@ impl<'a> Subject<'a> {
             }
         }
         let output = Output { format: common.format, parser: name, position };
-        Ok(Self { source, definition, reader, places, diagnostics, needs_rust, output })
+        Ok(Self { source, document, definition, reader, places, diagnostics, needs_rust, output })
     }
 
     /// A subject that is printed alone, after [`Self::vet`].

@@ -3,6 +3,7 @@
 pub mod check;
 mod classes;
 pub mod conflict;
+pub mod fix;
 mod grammar;
 mod nfa;
 pub mod notation;

@@ -13,6 +13,7 @@ use std::path::Path;
 use lr_core::conflict::{Dialect, PlainProductions, Reader};
 use lr_core::{Definition, Diagnostic, Origin, ProductionId, Symbol, TokenId};
 
+pub use decode::Saved;
 pub use places::Places;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,6 +54,8 @@ pub struct File {
 pub struct Loaded {
     /// The name after `parser`, in a Rust file.
     pub name: Option<String>,
+    /// The grammar as it was written, in a Rust file.
+    pub document: Option<lr_syntax::ast::Document>,
     pub definition: Definition,
     /// Tries the fixes of conflicts.
     pub reader: Box<dyn Reader>,
@@ -88,6 +91,7 @@ impl Loaded {
     fn by(reader: impl FnOnce(&mut Self) -> Parsed<()>) -> Self {
         let mut loaded = Self {
             name: None,
+            document: None,
             definition: Definition::default(),
             reader: Box::new(PlainProductions),
             places: Places { bytes: vec![Range::default()], ..Places::default() },

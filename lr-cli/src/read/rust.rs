@@ -65,7 +65,7 @@ fn grammar(name: Span, body: TokenStream) -> Loaded {
         if first.end == 0 { name.byte_range() } else { first.start..last.end.max(first.end) }
     };
     Loaded {
-        name: document.parser.map(|parser| parser.name.text),
+        name: document.parser.as_ref().map(|parser| parser.name.text.clone()),
         definition,
         reader: Box::new(lowered),
         diagnostics: report.diagnostics(),
@@ -75,6 +75,7 @@ fn grammar(name: Span, body: TokenStream) -> Loaded {
         },
         needs_rust: document.token_type.is_some() || !semantics.scanners.is_empty(),
         actions: Vec::new(),
+        document: Some(document),
     }
 }
 

@@ -6,11 +6,44 @@ use super::advice::{Adviser, Allowance};
 use super::examples::{Examples, Proof};
 use super::groups::{self, ArmConflict, Site};
 use super::stronger::StrongerAlgorithms;
-use super::{Cause, Derivation, Effort, Explanation, Reader, Report};
+use super::{Cause, Derivation, Effort, Explanation, Fix, Reader, Report};
 use crate::{Algorithm, Analysis, Options};
 
 /// Reports on the conflicts of `analysis`. Fixes are tried through the `reader` of its grammar.
 pub fn explain(analysis: &Analysis<'_>, effort: Effort, reader: &dyn Reader) -> Explanation {
+    let mut explanation = find_causes(analysis, effort);
+    let mut adviser = adviser(analysis, effort, reader);
+    explanation.reports.iter_mut().for_each(|report| adviser.advise(report));
+    explanation
+}
+
+/// The first help of the first report that has one, without the work for the later reports.
+pub fn first_fix(analysis: &Analysis<'_>, effort: Effort, reader: &dyn Reader) -> Option<Fix> {
+    let mut adviser = adviser(analysis, effort, reader);
+    let mut fix = |mut report: Report| {
+        adviser.advise(&mut report);
+        report.fix
+    };
+    // If the largest group is an ambiguity, the others need not be searched.
+    let largest = find_causes(analysis, Effort { reports: 1, ..effort });
+    let is_alone = largest.omitted == 0;
+    let mut first =
+        largest.reports.into_iter().filter(|it| is_alone || it.cause == Cause::Ambiguous);
+    match first.find_map(&mut fix) {
+        None if !is_alone => find_causes(analysis, effort).reports.into_iter().find_map(fix),
+        found => found,
+    }
+}
+
+fn adviser<'a>(analysis: &'a Analysis<'a>, effort: Effort, reader: &'a dyn Reader) -> Adviser<'a> {
+    // Each try builds the table again, and compares its conflicts with a report's.
+    let is_flooded = analysis.table.conflicts.len() > groups::MAX_ARM_CONFLICTS;
+    let tries = if is_flooded { 0 } else { effort.advice.tries };
+    Adviser::new(analysis, reader, Allowance { tries, ..effort.advice })
+}
+
+/// The reports, as yet without their fixes.
+fn find_causes(analysis: &Analysis<'_>, effort: Effort) -> Explanation {
     let mut groups = groups::groups(analysis);
     groups.sort_by_key(|arm_conflicts| Reverse(arm_conflicts.len()));
     let mut omitted = groups.len().saturating_sub(effort.reports);
@@ -33,11 +66,6 @@ pub fn explain(analysis: &Analysis<'_>, effort: Effort, reader: &dyn Reader) -> 
     });
     omitted += reports.len().saturating_sub(effort.reports);
     reports.truncate(effort.reports);
-    // Each try builds the table again, and compares its conflicts with a report's.
-    let is_flooded = analysis.table.conflicts.len() > groups::MAX_ARM_CONFLICTS;
-    let tries = if is_flooded { 0 } else { effort.advice.tries };
-    let mut adviser = Adviser::new(analysis, reader, Allowance { tries, ..effort.advice });
-    reports.iter_mut().for_each(|report| adviser.advise(report));
     Explanation { reports, omitted }
 }
 

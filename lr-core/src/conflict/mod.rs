@@ -15,7 +15,7 @@ mod search;
 mod stronger;
 
 pub use advice::Fix;
-pub use causes::explain;
+pub use causes::{explain, first_fix};
 pub use derivation::{Derivation, Step};
 pub use edit::{Edit, Line, Member, NewLevels, PlainProductions, Reader, WrittenLine};
 pub use examples::Examples;

@@ -62,6 +62,11 @@ impl<'r> Cursor<'r> {
         self.report.origin(self.tokens[start].span(), self.tokens[self.at - 1].span())
     }
 
+    /// The place of the token that was passed last.
+    pub(super) fn last_origin(&mut self) -> Origin {
+        self.origin_since(self.at - 1)
+    }
+
     pub(super) fn sees(&self, character: char) -> bool {
         rust::is_punct(self.peek(), character)
     }

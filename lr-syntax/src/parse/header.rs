@@ -1,6 +1,6 @@
 //! The `parser` item and the `type` items.
 
-use lr_core::{Algorithm, ConflictCounts, Options};
+use lr_core::{Algorithm, ConflictCounts, Options, Origin};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 use super::{Attributes, Cursor, signatures};
@@ -11,6 +11,7 @@ use crate::rust;
 
 pub(super) fn parser(
     cursor: &mut Cursor<'_>,
+    start: Origin,
     mut attributes: Attributes,
     visibility: TokenStream,
     document: &mut Document,
@@ -21,8 +22,11 @@ pub(super) fn parser(
         return Err(cursor.report.error(name.origin, message));
     }
     cursor.report.set_whole(name.ident.span());
+    let (options, algorithm) = options(&mut attributes, cursor.report);
     let parser = document.parser.insert(ParserItem {
-        options: options(&mut attributes, cursor.report),
+        start,
+        options,
+        algorithm,
         conflicts: attributes.call("conflicts", cursor.report, conflict_counts),
         ignore_case: attributes.flag("ignore_case", cursor.report),
         passed: attributes.finish("`parser`", cursor.report),
@@ -46,11 +50,13 @@ pub(super) fn parser(
     cursor.expect(';')
 }
 
-fn options(attributes: &mut Attributes, report: &mut Report) -> Options {
+/// With the place of the algorithm's name, if one is given.
+fn options(attributes: &mut Attributes, report: &mut Report) -> (Options, Option<Origin>) {
     let mut options = Options::default();
-    if let Some((algorithm, _)) =
-        attributes.call("algorithm", report, |value| value.keyword(&Algorithm::NAMED))
-    {
+    let named =
+        |value: &mut Cursor<'_>| Ok((value.keyword(&Algorithm::NAMED)?, value.last_origin()));
+    let algorithm = attributes.call("algorithm", report, named).map(|(named, _)| named);
+    if let Some((algorithm, _)) = algorithm {
         options.algorithm = algorithm;
     }
     if let Some((lookahead, origin)) = attributes.call("lookahead", report, |value| value.number())
@@ -63,14 +69,14 @@ fn options(attributes: &mut Attributes, report: &mut Report) -> Options {
     if let Some((max_states, _)) = attributes.call("max_states", report, |value| value.number()) {
         options.max_states = max_states;
     }
-    options
+    (options, algorithm.map(|(_, origin)| origin))
 }
 
 fn conflict_counts(cursor: &mut Cursor<'_>) -> Parsed<ConflictCounts> {
     let mut counts = [None, None];
     cursor.comma_list(&mut |cursor| {
         let kind = cursor.keyword(&[("shift_reduce", 0), ("reduce_reduce", 1)])?;
-        let origin = cursor.origin_since(cursor.at - 1);
+        let origin = cursor.last_origin();
         cursor.expect('=')?;
         match counts[kind].replace(cursor.number()?) {
             Some(_) => Err(cursor.report.error(origin, "this count is given twice")),

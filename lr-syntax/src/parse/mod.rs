@@ -46,6 +46,9 @@ fn items(cursor: &mut Cursor<'_>, mode: Option<&Name>, document: &mut Document) 
             skip_item(cursor, start);
         }
         cursor.report.quiet = quiet;
+        if mode.is_none() && (document.rules.is_empty() || document.before_rules.is_none()) {
+            document.before_rules = Some(cursor.last_origin());
+        }
     }
 }
 
@@ -70,8 +73,10 @@ fn starts_item(tokens: &[TokenTree]) -> bool {
 
 fn item(cursor: &mut Cursor<'_>, mode: Option<&Name>, document: &mut Document) -> Parsed<()> {
     let attributes = Attributes::read(cursor)?;
+    let start = cursor.at;
     let visibility = visibility(cursor);
     let keyword = cursor.name("an item, such as `rule` or `token`")?;
+    let start = cursor.origin_since(start);
     let word = keyword.text.as_str();
     if !KEYWORDS.contains(&word) {
         let known = code_list(&KEYWORDS, "or");
@@ -89,11 +94,11 @@ fn item(cursor: &mut Cursor<'_>, mode: Option<&Name>, document: &mut Document) -
     match word {
         "parser" => {
             let is_first = document.parser.is_none();
-            let outcome = header::parser(cursor, attributes, visibility, document);
+            let outcome = header::parser(cursor, start, attributes, visibility, document);
             document.lost_signature |= is_first && outcome.is_err();
             return outcome;
         }
-        "rule" => return rules::rule(cursor, attributes, visibility, document),
+        "rule" => return rules::rule(cursor, start, attributes, visibility, document),
         "token" => return tokens::token(cursor, attributes, mode, document),
         "skip" => return tokens::skip(cursor, attributes, mode, document),
         _ => attributes.finish(&format!("`{word}`"), cursor.report),
@@ -142,12 +147,16 @@ fn precedence(cursor: &mut Cursor<'_>, document: &mut Document) -> Parsed<()> {
         ("level", Associativity::Unspecified),
     ];
     let body = cursor.group(Delimiter::Brace, "`{`")?;
+    document.precedence.get_or_insert_with(|| cursor.report.at(body.span_open()));
     let cursor = &mut cursor.enter(&body);
     let quiet = cursor.report.quiet;
     while !cursor.is_done() {
         let line = Attributes::read(cursor).and_then(|attributes| {
             attributes.finish("a precedence line", cursor.report);
-            Ok(LevelLine { associativity: cursor.keyword(&LINES)?, members: mentions(cursor)? })
+            let associativity = cursor.keyword(&LINES)?;
+            let keyword = cursor.last_origin();
+            let members = mentions(cursor)?;
+            Ok(LevelLine { keyword, associativity, members, semicolon: cursor.last_origin() })
         });
         match line {
             Ok(line) => document.levels.push(line),

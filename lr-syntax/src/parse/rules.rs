@@ -1,5 +1,6 @@
 //! `rule`: its arms, their symbols and their actions.
 
+use lr_core::Origin;
 use lr_core::grammar::{Choice, PreferenceKind};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
@@ -10,6 +11,7 @@ use crate::rust;
 
 pub(super) fn rule(
     cursor: &mut Cursor<'_>,
+    start: Origin,
     mut attributes: Attributes,
     visibility: TokenStream,
     document: &mut Document,
@@ -21,6 +23,7 @@ pub(super) fn rule(
         cursor.report.local_error(name.origin, message);
     }
     let mut rule = RuleItem {
+        start,
         passed,
         visibility,
         inline,
@@ -92,13 +95,15 @@ fn arm(cursor: &mut Cursor<'_>) -> Parsed<Arm> {
     // This one belongs to the first symbol, which it stands before.
     let missing = missing(&mut attributes, cursor);
     let allows = attributes.finish("an arm", cursor.report).allows;
+    let first = cursor.at;
     let mut alternatives = alternatives(cursor, 0)?;
+    let start = cursor.origin_since(first);
     alternatives[0].elements[0].missing = missing;
     let action = cursor.eat_pair(['=', '>']).then(|| action(cursor)).transpose()?;
     if !cursor.eat(',') && !cursor.is_done() && action.is_none() {
         return Err(cursor.expected("a symbol, `|`, `=>` or `,`"));
     }
-    Ok(Arm { allows, prec, prefers, alternatives, action })
+    Ok(Arm { start, allows, prec, prefers, alternatives, action })
 }
 
 /// What stands in `#[prefer(…)]` and `#[fork(…)]`.

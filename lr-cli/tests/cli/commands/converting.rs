@@ -44,10 +44,6 @@ impl File {
         ["states", "shift_reduce", "reduce_reduce"].map(|key| json[key].clone())
     }
 
-    fn text(&self) -> String {
-        fs::read_to_string(self.directory.path().join(self.name)).unwrap()
-    }
-
     fn corpus(name: &str) -> Self {
         Self::new(
             "g.y",

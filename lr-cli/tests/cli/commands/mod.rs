@@ -6,6 +6,7 @@ mod conflicts;
 mod converting;
 mod counterexamples;
 mod explain;
+mod fixing;
 mod forks;
 mod generating;
 mod limits;
@@ -44,6 +45,10 @@ impl File {
 
     fn textbook(name: &str) -> Self {
         Self::bnf(&std::fs::read_to_string(format!("{TEXTBOOK}/{name}.bnf")).unwrap())
+    }
+
+    fn text(&self) -> String {
+        std::fs::read_to_string(self.directory.path().join(self.name)).unwrap()
     }
 
     /// `lr`, with the words of `line` and then this file.
