@@ -190,11 +190,23 @@ impl Resolved {
         self.alternatives.iter().find(|alternative| alternative.sequence.origin == origin)
     }
 
-    /// `alternative` as it was written, without bindings, after the name of its rule.
+    /// `alternative` as it was written, without bindings, after the name of its rule. One that
+    /// reads like an earlier one is numbered.
     pub(crate) fn quote(&self, alternative: &Alternative) -> String {
         let rule = self.rules.iter().find(|rule| rule.arms.contains(&alternative.arm));
         let rule = rule.expect("a rule for each arm");
-        format!("`{}: {}`", rule.name, self.spell(rule, &alternative.sequence))
+        let spelling = self.spell(rule, &alternative.sequence);
+        let siblings = rule.arms.iter().flat_map(|&arm| &self.arms[arm].alternatives);
+        let sequences = siblings.map(|&id| &self.alternatives[id].sequence);
+        let earlier = sequences.take_while(|it| it.origin != alternative.sequence.origin);
+        let length = alternative.sequence.elements.len();
+        match earlier
+            .filter(|it| it.elements.len() == length && self.spell(rule, it) == spelling)
+            .count()
+        {
+            0 => format!("`{}: {spelling}`", rule.name),
+            copies => format!("`{}: {spelling}` (copy {})", rule.name, copies + 1),
+        }
     }
 
     fn spell(&self, rule: &Rule, sequence: &Sequence) -> String {

@@ -144,6 +144,23 @@ impl Fix {
         self.steps(Dialect::Macro, Layout::OneLine).join(", and ")
     }
 
+    /// The tokens that it adds to a `precedence` block that is there.
+    fn unranked<'g>(&self, grammar: &'g Grammar) -> Vec<&'g str> {
+        let mut names = Vec::new();
+        for edit in &self.edits {
+            if let Edit::Precedence(lines) = edit
+                && lines.iter().any(|line| line.old.is_some())
+            {
+                for member in lines.iter().flat_map(|line| &line.added) {
+                    if let Member::Token(token) = *member {
+                        names.push(grammar.tokens[token].name.as_str());
+                    }
+                }
+            }
+        }
+        names
+    }
+
     fn steps(&self, dialect: Dialect, layout: Layout) -> Vec<String> {
         let mut steps = Vec::new();
         let mut attributes: Vec<(String, Vec<String>)> = Vec::new();
@@ -258,6 +275,11 @@ impl Report {
                 "note: with no convention to go by, the level is a guess for {}",
                 list(guesses, "and")
             ));
+        }
+        let unranked = self.fix.iter().flat_map(|fix| fix.unranked(grammar)).collect::<Vec<_>>();
+        if !unranked.is_empty() && !lines.is_empty() {
+            let verb = if unranked.len() == 1 { "has" } else { "have" };
+            lines.insert(1, format!("note: {} {verb} no precedence", list(unranked, "and")));
         }
         let is_fork =
             |edit: &Edit| matches!(edit, Edit::Preference { kind: PreferenceKind::Fork, .. });

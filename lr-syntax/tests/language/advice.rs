@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 
 use fastrand::Rng;
-use lr_core::conflict::{Candidate, Dialect, Edit, Effort, Reader, explain};
+use lr_core::conflict::{Candidate, Dialect, Effort, Reader, explain};
 use lr_core::grammar::Role;
-use lr_core::{Analysis, Origin, ProductionId};
+use lr_core::{Analysis, ProductionId};
 use lr_syntax::{Read, Report};
 
 use super::read;
@@ -61,12 +61,14 @@ fn line(analysis: &Analysis<'_>, places: &Report, id: ProductionId) -> usize {
 }
 
 /// Does what `help` says to `text`. `line_of` finds an arm that it quotes.
-fn follow(text: &str, help: &str, line_of: &dyn Fn(&str) -> Vec<usize>) -> (String, &'static str) {
+fn follow(text: &str, help: &str, line_of: &dyn Fn(&str) -> usize) -> (String, &'static str) {
     let mut lines: Vec<String> = text.lines().map(String::from).collect();
     let mut kind = "";
     let mut attribute = "";
     let help = help.split("; but that rejects").next().unwrap();
-    for code in help.split('`').skip(1).step_by(2) {
+    let pieces: Vec<&str> = help.split('`').collect();
+    for pair in pieces[1..].chunks(2) {
+        let code = pair[0];
         if code.starts_with("#[") {
             attribute = code;
         } else if code.starts_with("precedence {") {
@@ -82,7 +84,8 @@ fn follow(text: &str, help: &str, line_of: &dyn Fn(&str) -> Vec<usize>) -> (Stri
             head.unwrap().insert_str(0, attribute);
             kind = "inline";
         } else {
-            line_of(code).iter().for_each(|line| lines[line - 1].insert_str(0, attribute));
+            let copy = pair[1].split_inclusive(')').next().filter(|it| it.starts_with(" (copy"));
+            lines[line_of(&format!("`{code}`{}", copy.unwrap_or(""))) - 1].insert_str(0, attribute);
             let name = ["prefer", "fork"].into_iter().find(|name| attribute.contains(name));
             kind = if kind.is_empty() { name.unwrap() } else { kind };
         }
@@ -151,19 +154,9 @@ fn following_the_help_removes_the_conflict() {
             let message = report.text(&analysis, Dialect::Macro);
             let line_of = |quoted: &str| {
                 let grammar = analysis.grammar;
-                let mut arms: Vec<_> = grammar.productions.iter().map(|it| it.origin).collect();
-                arms.retain(|&arm| lowered.quote(grammar, arm) == format!("`{quoted}`"));
-                arms.dedup();
-                // Of arms that read alike, only the edits tell which are meant.
-                let is_edited = |arm: &Origin| {
-                    report.fix.iter().flat_map(|fix| &fix.edits).any(|edit| {
-                        matches!(edit, Edit::Preference { arm: it, .. } | Edit::Prec { arm: it, .. } if it == arm)
-                    })
-                };
-                if arms.iter().any(is_edited) {
-                    arms.retain(is_edited);
-                }
-                arms.iter().map(|&arm| places.place(arm).first.start().line).collect()
+                let mut arms = grammar.productions.iter().map(|it| it.origin);
+                let arm = arms.find(|&arm| lowered.quote(grammar, arm) == quoted);
+                places.place(arm.expect("an arm that was written")).first.start().line
             };
             let meeting = |(_, token, both): (_, lr_core::TokenId, [Candidate; 2])| {
                 let arms =

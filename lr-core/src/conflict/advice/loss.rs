@@ -41,6 +41,8 @@ pub(super) struct Loss {
     pub(super) removals: Vec<Removal>,
     /// The sentence, if no other parse of it is left.
     pub(super) input: Option<Vec<TokenId>>,
+    /// Whether its parse needs other removed actions too, which may be the ones to blame.
+    needs_others: bool,
 }
 
 /// The losses of `after` by what it removes beyond `old`.
@@ -77,10 +79,15 @@ pub(super) fn search(after: &Analysis<'_>, old: &Removals, left: &mut Allowance)
     let mut losses = Vec::new();
     for removals in groups.into_values() {
         let start = searcher.stacks.steps;
-        let verdict =
-            if left.searches < steps { Some(None) } else { searcher.run(&removals, steps) };
+        if left.searches < steps {
+            losses.push(Loss { removals, input: None, needs_others: false });
+            continue;
+        }
+        losses.extend(searcher.run(removals, steps));
         left.searches = left.searches.saturating_sub(searcher.stacks.steps - start);
-        losses.extend(verdict.map(|input| Loss { removals, input }));
+    }
+    if losses.iter().any(|loss| !loss.needs_others) {
+        losses.retain(|loss| !loss.needs_others);
     }
     losses
 }
@@ -103,6 +110,8 @@ enum Task {
 /// Two parsers that began on one stack, and the tokens that they have taken since.
 struct Pair {
     start: StackId,
+    /// What the first did there.
+    loser: Candidate,
     tokens: Vec<TokenId>,
     losers: Vec<StackId>,
     winners: Vec<StackId>,
@@ -128,13 +137,12 @@ impl Agenda {
 }
 
 impl Searcher<'_> {
-    /// Whether one of `removals` is seen to lose a sentence, and within that the sentence.
-    fn run(&mut self, removals: &[Removal], steps: usize) -> Option<Option<Vec<TokenId>>> {
+    fn run(&mut self, removals: Vec<Removal>, steps: usize) -> Option<Loss> {
         let limit = self.stacks.steps + steps;
         let mut agenda = Agenda::default();
         let mut pairs: Vec<Pair> = Vec::new();
         let mut seen = FxHashSet::default();
-        for &removal in removals {
+        for &removal in &removals {
             agenda.add(0, Task::Context(removal, vec![removal.state]));
         }
         while let Some((cost, task)) = agenda.next().filter(|_| self.stacks.steps < limit) {
@@ -150,7 +158,11 @@ impl Searcher<'_> {
                 continue;
             }
             if let Some(rest) = self.lost_ending(&pair) {
-                return Some(self.whole(&pair, &rest));
+                let first =
+                    self.stacks.take(pair.start, pair.loser, pair.tokens[0], Version::After);
+                let others = [&pair.tokens[1..], &rest].concat();
+                let needs_others = !self.stacks.reads(&first, &others, Version::After);
+                return Some(Loss { removals, input: self.whole(&pair, &rest), needs_others });
             }
             for token in self.next_tokens(pair.losers[0]) {
                 agenda.add(cost + 1, Task::Token(pairs.len(), token));
@@ -173,7 +185,7 @@ impl Searcher<'_> {
         let (&lowest, above) = states.split_last().expect("the state of the removal");
         let stack = self.prefixes.states(lowest).into_iter().chain(above.iter().rev().copied());
         let start = self.stacks.of(stack.map(|state| self.analysis.table.sources[state]));
-        let losers = self.stacks.take(start, loser, token);
+        let losers = self.stacks.take(start, loser, token, Version::Before);
         let before = &self.predecessors[lowest];
         // A stack on which the loser goes on is worth more tokens before it is made longer.
         let price = if before.len() == 1 { 0 } else { 1 + usize::from(!losers.is_empty()) };
@@ -186,7 +198,7 @@ impl Searcher<'_> {
         } else {
             self.stacks.shift(&[start], token, Version::After)
         };
-        Pair { start, tokens: vec![token], losers, winners }
+        Pair { start, loser, tokens: vec![token], losers, winners }
     }
 
     fn advance(&mut self, pair: &Pair, token: TokenId) -> Pair {
@@ -196,7 +208,13 @@ impl Searcher<'_> {
         } else {
             self.stacks.shift(&pair.winners, token, Version::After)
         };
-        Pair { start: pair.start, tokens: [&pair.tokens[..], &[token]].concat(), losers, winners }
+        Pair {
+            start: pair.start,
+            loser: pair.loser,
+            tokens: [&pair.tokens[..], &[token]].concat(),
+            losers,
+            winners,
+        }
     }
 
     /// At least the tokens that `stack` can take.

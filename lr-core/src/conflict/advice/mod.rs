@@ -162,7 +162,7 @@ impl<'a> Adviser<'a> {
                     && (block.is_none() || !can_fork)
                     && endless_reductions(&after).is_empty()
                 {
-                    let rejected = Some(spell(after.grammar, input));
+                    let rejected = Some(spell(self.before.grammar, input));
                     *lossy =
                         Some(Fix { rejected, ..self.fix(&after, report, edits.clone(), block) });
                 }

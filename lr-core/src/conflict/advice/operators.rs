@@ -10,7 +10,7 @@ use crate::automaton::State;
 use crate::grammar::{Grammar, Role};
 use crate::{Analysis, BitSet, ProductionId, RuleId, Symbol, TokenId};
 
-/// For each rule, itself and those that it derives by unit productions.
+/// For each rule, itself and those that it derives by unit productions. A list is no operand.
 pub(super) struct Units(Vec<BitSet<RuleId>>);
 
 impl Units {
@@ -19,7 +19,7 @@ impl Units {
             let mut reached = BitSet::new(grammar.rules.len());
             let mut open = vec![RuleId::new(start)];
             while let Some(rule) = open.pop() {
-                if reached.insert(rule) {
+                if grammar.rules[rule].role != Role::List && reached.insert(rule) {
                     for &id in &grammar.rules[rule].productions {
                         if let [Symbol::Rule(only)] = grammar.productions[id].symbols[..] {
                             open.push(only);

@@ -96,8 +96,9 @@ impl<'a> Stacks<'a> {
         stack: StackId,
         candidate: Candidate,
         token: TokenId,
+        version: Version,
     ) -> Vec<StackId> {
-        self.go_on(VecDeque::from([(stack, candidate)]), token, Version::Before)
+        self.go_on(VecDeque::from([(stack, candidate)]), token, version)
     }
 
     fn go_on(
