@@ -1,5 +1,6 @@
 //! `lr check --fix`: what it does to a file, and whether the advice leads to the right parser.
 
+mod cases;
 mod files;
 
 use std::path::PathBuf;

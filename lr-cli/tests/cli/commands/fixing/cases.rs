@@ -1,0 +1,107 @@
+//! The grammars of `tests/cases/`, each against what its author means.
+
+use std::fs;
+use std::ops::Range;
+
+use serde_json::Value;
+
+use super::File;
+
+fn case(name: &str) -> String {
+    fs::read_to_string(format!("{}/../tests/cases/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
+/// A node of a tree. Its place counts the characters that are no space.
+struct Node<'a> {
+    symbol: &'a Value,
+    place: Range<usize>,
+    tokens: usize,
+}
+
+fn flatten<'a>(tree: &'a Value, id: &Value, start: usize, nodes: &mut Vec<Node<'a>>) {
+    let node = &tree["nodes"][id.as_u64().unwrap() as usize];
+    let mut end = start + node["text"].as_str().map_or(0, |text| text.chars().count());
+    let mut tokens = usize::from(end > start);
+    for child in node["children"].as_array().into_iter().flatten() {
+        flatten(tree, child, end, nodes);
+        let child = nodes.last().unwrap();
+        end = child.place.end;
+        tokens += child.tokens;
+    }
+    nodes.push(Node { symbol: &node["symbol"], place: start..end, tokens });
+}
+
+/// The places between ‹ and ›, counted as those of nodes are.
+fn groups(marked: &str) -> Vec<Range<usize>> {
+    let mut groups = Vec::new();
+    let mut open = Vec::new();
+    let mut at = 0;
+    for character in marked.chars().filter(|&it| it != ' ') {
+        match character {
+            '‹' => open.push(at),
+            '›' => groups.push(open.pop().unwrap()..at),
+            _ => at += 1,
+        }
+    }
+    groups
+}
+
+/// Whether each marked group is a node, and each expression of several tokens is marked.
+fn reads(file: &File, input: &str, marked: &str) -> bool {
+    assert_eq!(input.replace(' ', ""), marked.replace([' ', '‹', '›'], ""));
+    let ran = file.parse("--format json", input);
+    if ran.status != 0 {
+        return false;
+    }
+    let tree = &ran.json()["tree"];
+    let mut nodes = Vec::new();
+    flatten(tree, &tree["root"], 0, &mut nodes);
+    let groups = groups(marked);
+    let mut expressions =
+        nodes.iter().filter(|it| it.tokens > 1 && (it.symbol == "expr" || it.symbol == "exp"));
+    groups.iter().all(|group| nodes.iter().any(|node| node.place == *group))
+        && expressions.all(|node| groups.contains(&node.place))
+}
+
+/// Each line of `name.txt` stands for the `@` of `frame`.
+fn reads_as_meant_once_fixed(name: &str, frame: &str) {
+    let draft = case(&format!("{name}.rs"));
+    assert_eq!(File::new("g.rs", &draft).run("check --no-examples").status, 1);
+    let file = File::fixed(&draft);
+    let is_misread = |line: &&str| {
+        let (input, marked) = line.split_once("==>").unwrap();
+        !reads(&file, &frame.replace('@', input), &frame.replace('@', marked))
+    };
+    let lines = case(&format!("{name}.txt"));
+    let misread: Vec<&str> = lines.lines().skip(1).filter(is_misread).collect();
+    assert!(misread.is_empty(), "{}\n{}", misread.join("\n"), file.text());
+}
+
+#[test]
+fn modern() {
+    reads_as_meant_once_fixed("conflicts/modern", "fn m() { @ }");
+}
+
+macro_rules! drafts {
+    ($($name:ident)*) => {$(
+        #[test]
+        fn $name() {
+            reads_as_meant_once_fixed(concat!("drafts/", stringify!($name)), "@");
+        }
+    )*};
+}
+
+drafts!(go lua);
+
+#[test]
+fn an_operator_in_a_parameter_is_inlined() {
+    let text = case("conflicts/operator_in_parameter.rs");
+    let file = File::fixed(&text);
+    assert_eq!(file.text(), text.replace("rule at", "#[inline] rule at"));
+    assert!(reads(&file, "2*3+4", "‹2*3›+4") && !reads(&file, "2*3+4", "2*‹3+4›"));
+}
+
+#[test]
+fn a_list_of_handlers_keeps_its_second() {
+    File::fixed(&case("conflicts/try_catch.rs")).parse("", "try 1 catch 2 catch 3").ends(0, "");
+}
