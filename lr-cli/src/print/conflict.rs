@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 /// Writing JSON recurses, so a tree that is deeper than this is left out.
 const MAX_DEPTH: usize = 20_000;
 
-/// The text of a report, and the places of its productions.
+/// The text of a report, and the places of its arms.
 pub struct Excerpted {
     pub text: String,
     pub places: Vec<Range<usize>>,
@@ -22,12 +22,10 @@ pub fn excerpted(
     dialect: Dialect,
     places: &[Range<usize>],
 ) -> Excerpted {
-    let origins =
-        report.productions(analysis).into_iter().map(|id| analysis.grammar.productions[id].origin);
-    let mut places: Vec<Range<usize>> = origins.map(|origin| places[origin].clone()).collect();
+    let mut places: Vec<Range<usize>> = report.arms().map(|arm| places[arm].clone()).collect();
     places.sort_by_key(|place| (place.start, place.end));
     places.dedup();
-    Excerpted { text: report.text(analysis, dialect).join(None), places }
+    Excerpted { text: report.text(analysis, dialect).join(), places }
 }
 
 pub fn json(analysis: &Analysis<'_>, report: &Report, dialect: Dialect) -> Value {
@@ -44,7 +42,7 @@ pub fn json(analysis: &Analysis<'_>, report: &Report, dialect: Dialect) -> Value
         "productions": report.productions(analysis).iter().map(|production| production.0).collect::<Value>(),
         "derivations": report.derivations.iter().map(|each| tree(grammar, each.as_ref()?)).collect::<Value>(),
         "cure": cure.map(|cure| json!({"algorithm": cure.algorithm.name(), "lookahead": cure.lookahead})),
-        "message": report.text(analysis, dialect).join(None),
+        "message": report.text(analysis, dialect).join(),
     })
 }
 

@@ -1,19 +1,31 @@
 //! Shares the effort among the groups of conflicts, and finds the cause of each.
+//!
+//! A group first gets a short search for an ambiguity, which proves `1 + 1 • + 1`. What is left is
+//! tried with stronger algorithms, which shows that `a needs a • a` takes two tokens. Only the rest
+//! gets a long search. So one group can give two reports: an ambiguity, and one other.
 
 use std::cmp::Reverse;
 
 use super::advice::{Adviser, Allowance};
+use super::arms::Arms;
 use super::examples::{Examples, Proof};
-use super::groups::{self, ArmConflict, Site};
+use super::groups::{self, ArmConflict};
 use super::stronger::StrongerAlgorithms;
 use super::{Cause, Derivation, Effort, Explanation, Fix, Reader, Report};
 use crate::{Algorithm, Analysis, Options};
+
+/// Among operators, the example is the smallest of so many proofs.
+const MAX_OPERATOR_PROOFS: usize = 6;
 
 /// Reports on the conflicts of `analysis`. Fixes are tried through the `reader` of its grammar.
 pub fn explain(analysis: &Analysis<'_>, effort: Effort, reader: &dyn Reader) -> Explanation {
     let mut explanation = find_causes(analysis, effort);
     let mut adviser = adviser(analysis, effort, reader);
-    explanation.reports.iter_mut().for_each(|report| adviser.advise(report));
+    let arms = Arms::new(analysis, reader);
+    for report in &mut explanation.reports {
+        arms.describe(report);
+        adviser.advise(report);
+    }
     explanation
 }
 
@@ -78,7 +90,7 @@ struct Explainer<'a> {
 }
 
 impl Explainer<'_> {
-    /// Adds a report for each cause among `arm_conflictes`. There are `groups` left, with this one.
+    /// Adds a report for each cause among `arm_conflicts`. There are `groups` left, with this one.
     fn explain(
         &mut self,
         mut arm_conflicts: Vec<ArmConflict>,
@@ -86,7 +98,10 @@ impl Explainer<'_> {
         reports: &mut Vec<Report>,
     ) {
         // Below LALR many arm conflicts are false, and would use up the steps before a true one is seen.
-        if self.examples.analysis.options.algorithm < Algorithm::Lalr {
+        let is_weak = self.examples.analysis.options.algorithm < Algorithm::Lalr;
+        // One `precedence` block cures them all, so they need not each be proved.
+        let share_cure = arm_conflicts[0].of_operators && !is_weak;
+        if is_weak {
             let mut doubtful = Vec::new();
             for arm_conflict in std::mem::take(&mut arm_conflicts) {
                 if self.stronger.is_inherent(&arm_conflict) {
@@ -101,7 +116,10 @@ impl Explainer<'_> {
         let mut doubtful = Vec::new();
         let mut unseen = Vec::new();
         for arm_conflict in arm_conflicts {
-            if self.short_searches_left == 0 && (ambiguous.is_some() || !doubtful.is_empty()) {
+            let proofs = ambiguous.as_ref().map_or(0, |report| report.arm_conflicts.len());
+            if (self.short_searches_left == 0 && proofs + doubtful.len() > 0)
+                || (share_cure && proofs >= MAX_OPERATOR_PROOFS)
+            {
                 unseen.push(arm_conflict);
                 continue;
             }
@@ -113,6 +131,9 @@ impl Explainer<'_> {
                 Some(proof) => add_proved(&mut ambiguous, arm_conflict, proof),
                 None => doubtful.push(arm_conflict),
             }
+        }
+        if share_cure && ambiguous.is_some() {
+            unseen.append(&mut doubtful);
         }
         // What there was no time to look at goes with the rest of its group.
         ambiguous
@@ -142,12 +163,42 @@ impl Explainer<'_> {
                 cure = self.stronger.cure(&doubtful);
             }
         }
-        if let Some(report) = ambiguous {
-            reports.push(report);
+        while !doubtful.is_empty() {
+            if let (true, Some(report)) = (share_cure, &mut ambiguous) {
+                report.arm_conflicts.append(&mut doubtful);
+                break;
+            }
+            let mut report = self.unproved(doubtful, cure);
+            let Some(trees) = self.two_readings(&mut report) else {
+                add_unproved(reports, report);
+                break;
+            };
+            doubtful = report.arm_conflicts;
+            add_proved(&mut ambiguous, doubtful.remove(0), (report.site, trees));
+            if self.long_searches_left < self.effort.short_search {
+                ambiguous.iter_mut().for_each(|it| it.arm_conflicts.append(&mut doubtful));
+            } else if !doubtful.is_empty() {
+                self.long_searches_left -= self.effort.short_search;
+                cure = self.stronger.cure(&doubtful);
+            }
         }
-        if !doubtful.is_empty() {
-            reports.push(self.unproved(doubtful, cure));
+        reports.extend(ambiguous);
+    }
+
+    /// The proof of an ambiguity, if the two examples of `report` are one text. If precedence rules
+    /// out one of the readings, that is no example, and is taken away.
+    fn two_readings(&self, report: &mut Report) -> Option<[Derivation; 2]> {
+        let analysis = self.examples.analysis;
+        if report.cause != Cause::Unknown {
+            return None;
         }
+        let trees = self.examples.of_one_text(&report.derivations)?;
+        match [0, 1].map(|side| trees[side].is_allowed(analysis)) {
+            [true, true] => return Some(Derivation::narrowed(analysis.grammar, trees)),
+            [false, true] => report.derivations[0] = None,
+            [_, false] => report.derivations[1] = None,
+        }
+        None
     }
 
     fn unproved(&self, mut arm_conflicts: Vec<ArmConflict>, cure: Option<Options>) -> Report {
@@ -166,20 +217,21 @@ impl Explainer<'_> {
             let inherent = arm_conflicts.remove(at.unwrap_or(0));
             arm_conflicts.insert(0, inherent);
         }
-        let ArmConflict { token, sites, .. } = &arm_conflicts[0];
-        let (site, derivations) = match self.examples.agreeing(sites, *token, self.effort) {
-            Some((site, [first, second])) => (site, [Some(first), Some(second)]),
-            None => {
-                let Site { state, candidates } = sites[0];
-                (
-                    sites[0],
-                    [0, 1].map(|side| {
-                        self.examples.taking(state, *token, candidates[side], self.effort)
-                    }),
-                )
-            }
-        };
-        Report { cause, derivations, fix: None, lossy_fix: None, arm_conflicts, site }
+        let (site, derivations) = self.examples.of_each(&arm_conflicts[0], self.effort);
+        Report::new(cause, arm_conflicts, site, derivations)
+    }
+}
+
+/// Adds `report`, or joins it to one in which a weak algorithm reduces the same too early.
+fn add_unproved(reports: &mut Vec<Report>, mut report: Report) {
+    let is_alike = |other: &&mut Report| {
+        matches!(report.cause, Cause::Algorithm(_))
+            && other.cause == report.cause
+            && other.arm_conflicts[0].reducing == report.arm_conflicts[0].reducing
+    };
+    match reports.iter_mut().find(is_alike) {
+        Some(other) => other.arm_conflicts.append(&mut report.arm_conflicts),
+        None => reports.push(report),
     }
 }
 
@@ -197,14 +249,12 @@ fn add_proved(report: &mut Option<Report>, arm_conflict: ArmConflict, proof: Pro
         _ => {
             let mut arm_conflicts = report.take().map_or(Vec::new(), |old| old.arm_conflicts);
             arm_conflicts.insert(0, arm_conflict);
-            *report = Some(Report {
-                cause: Cause::Ambiguous,
-                derivations: [Some(first), Some(second)],
-                fix: None,
-                lossy_fix: None,
+            *report = Some(Report::new(
+                Cause::Ambiguous,
                 arm_conflicts,
                 site,
-            });
+                [Some(first), Some(second)],
+            ));
         }
     }
 }

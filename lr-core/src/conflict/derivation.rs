@@ -1,13 +1,15 @@
 //! Derivations that show a conflict.
+//!
+//! The tree `[ e "+" e • ] "+" e` is the steps `e`, `"+"`, `e`, reduce, `"+"`, `e`, reduce, with its
+//! dot after the third.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use super::finish::finish;
+use super::search::Searcher;
+use crate::grammar::{Grammar, Shortest};
+use crate::{Analysis, ProductionId, StateId, Symbol, TokenId};
 
-use rustc_hash::FxHashMap;
-
-use crate::automaton::{Prefixes, State};
-use crate::grammar::{Grammar, ItemId, START};
-use crate::{Analysis, ProductionId, StateId, Symbol};
+/// Rules are not expanded into trees of more steps than this.
+const MAX_STEPS: usize = 20_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Step {
@@ -81,8 +83,8 @@ impl Derivation {
     }
 
     /// A whole sentential form: a shortest way to `trail`, the trail, and a shortest way to the end.
-    pub(super) fn whole(analysis: &Analysis<'_>, prefixes: &Prefixes, trail: &Trail) -> Self {
-        let mut stack = trail.floor.map_or(Vec::new(), |floor| prefixes.states(floor));
+    pub(super) fn whole(analysis: &Analysis<'_>, searcher: &Searcher<'_>, trail: &Trail) -> Self {
+        let mut stack = trail.floor.map_or(Vec::new(), |floor| searcher.prefixes.states(floor));
         let below = stack.len();
         let mut steps = Vec::new();
         stack.extend_from_slice(&trail.context);
@@ -95,32 +97,38 @@ impl Derivation {
         steps.extend_from_slice(&trail.steps);
         stack.truncate(below);
         stack.extend_from_slice(&trail.stack);
-        for &item in &shortest_finish(analysis, &analysis.table.states, &stack) {
+        for &item in &finish(analysis, &searcher.shortest, &stack) {
             let items = &analysis.automaton.items;
             for &symbol in items.rest(analysis.grammar, item) {
                 steps.push(Step::Shift(symbol));
             }
             steps.push(Step::Reduce(items.production(item)));
         }
+        // The root is the user's entry point, and not the rule that augments the grammar.
+        steps.pop();
         Self { steps, dot }
     }
 
-    /// The smallest subtrees in which two trails that end on one stack differ.
-    pub(super) fn unified(
-        analysis: &Analysis<'_>,
-        prefixes: &Prefixes,
-        trails: &[Trail; 2],
-    ) -> [Self; 2] {
-        let wholes = [0, 1].map(|side| Self::whole(analysis, prefixes, &trails[side]));
-        let beginnings = [0, 1].map(|side| wholes[side].beginnings(analysis.grammar));
+    /// The smallest subtrees that hold the dot and all in which two trees for one string differ.
+    pub(super) fn narrowed(grammar: &Grammar, wholes: [Self; 2]) -> [Self; 2] {
         let dot = wholes[0].dot;
-        // From the last step of each trail on, the two are the same.
-        let root = |side: usize, later: usize| dot + trails[side].steps.len() - 1 + later;
+        let lengths = [0, 1].map(|side| wholes[side].steps.len());
+        if wholes[0].steps[..dot] != wholes[1].steps[..wholes[1].dot] {
+            return wholes;
+        }
+        let beginnings = [0, 1].map(|side| wholes[side].beginnings(grammar));
+        // The root is followed by so many steps, which are the same in both.
+        let root = |side: usize, later: usize| lengths[side] - 1 - later;
         let beginning = |side: usize, later: usize| beginnings[side][root(side, later)];
-        // At the latest, the start rule holds everything.
         let mut later = 0;
-        while beginning(0, later) != beginning(1, later) || beginning(0, later) > dot {
+        while dot + later + 1 < lengths[0].min(lengths[1])
+            && wholes[0].steps[root(0, later)] == wholes[1].steps[root(1, later)]
+        {
             later += 1;
+        }
+        // At the latest, the entry point holds everything.
+        while beginning(0, later) != beginning(1, later) || beginning(0, later) > dot {
+            later -= 1;
         }
         let from = beginning(0, later);
         [0, 1].map(|side| Self {
@@ -128,43 +136,68 @@ impl Derivation {
             dot: dot - from,
         })
     }
-}
 
-/// The items to finish, innermost first, so that `stack` is accepted after the fewest symbols.
-pub(super) fn shortest_finish(
-    analysis: &Analysis<'_>,
-    states: &[State],
-    stack: &[StateId],
-) -> Vec<ItemId> {
-    let grammar = analysis.grammar;
-    let items = &analysis.automaton.items;
-    // A place is a state on top of so many states of `stack`; none is the accepted input.
-    type Place = Option<(usize, StateId)>;
-    let start: Place = Some((stack.len() - 1, stack[stack.len() - 1]));
-    let mut arrivals: FxHashMap<Place, (Place, ItemId)> = FxHashMap::default();
-    let mut queue = BinaryHeap::new();
-    queue.push(Reverse((0, start, start, ItemId::default())));
-    while let Some(Reverse((cost, place, from, item))) = queue.pop() {
-        if arrivals.contains_key(&place) {
-            continue;
+    /// This with a shortest tree for each leaf that is a rule, unless that is very large.
+    pub(super) fn expanded(&self, grammar: &Grammar, shortest: &Shortest<'_>) -> Option<Self> {
+        let mut expanded = Self { steps: Vec::new(), dot: 0 };
+        for (at, &step) in self.steps.iter().enumerate() {
+            let mut open = vec![step];
+            while let Some(step) = open.pop() {
+                if let Step::Shift(Symbol::Rule(rule)) = step {
+                    let id = shortest.production(rule)?;
+                    open.push(Step::Reduce(id));
+                    open.extend(
+                        grammar.productions[id].symbols.iter().rev().copied().map(Step::Shift),
+                    );
+                } else if expanded.steps.len() < MAX_STEPS {
+                    expanded.steps.push(step);
+                } else {
+                    return None;
+                }
+            }
+            if at < self.dot {
+                expanded.dot = expanded.steps.len();
+            }
         }
-        arrivals.insert(place, (from, item));
-        let Some((height, top)) = place else { break };
-        for &item in &states[top].kernel {
-            let rule = grammar.productions[items.production(item)].rule;
-            let next = (rule != START).then(|| {
-                let below = height - items.dot(item);
-                (below + 1, states[stack[below]].goto(rule).expect("a goto for each item"))
-            });
-            queue.push(Reverse((cost + items.rest(grammar, item).len(), next, place, item)));
+        Some(expanded)
+    }
+
+    /// The symbol at the root.
+    pub(super) fn root(&self, grammar: &Grammar) -> Symbol {
+        match self.steps[self.steps.len() - 1] {
+            Step::Shift(symbol) => symbol,
+            Step::Reduce(id) => Symbol::Rule(grammar.productions[id].rule),
         }
     }
-    let mut finished = Vec::new();
-    let mut place = None;
-    while place != start {
-        finished.push(arrivals[&place].1);
-        place = arrivals[&place].0;
+
+    /// For a whole tree with tokens as leaves: whether the table has an action for each step.
+    pub(super) fn is_allowed(&self, analysis: &Analysis<'_>) -> bool {
+        let Analysis { grammar, table, .. } = analysis;
+        let root = [self.root(grammar)];
+        let entry = grammar.starts().iter().position(|&id| grammar.productions[id].symbols == root);
+        let mut stack = vec![StateId::new(entry.expect("an entry point at the root"))];
+        let leaves = self.leaves().concat();
+        let mut shifted = 0;
+        self.steps.iter().all(|&step| {
+            let top = &table.states[stack[stack.len() - 1]];
+            let target = match step {
+                Step::Shift(symbol) => {
+                    shifted += 1;
+                    top.successor(symbol)
+                }
+                Step::Reduce(id) => {
+                    let next = match leaves.get(shifted) {
+                        Some(&Symbol::Token(token)) => token,
+                        _ => TokenId::END,
+                    };
+                    let is_made = top.cell(next).reductions.contains(&id);
+                    stack.truncate(stack.len() - step.children(grammar));
+                    let uncovered = &table.states[stack[stack.len() - 1]];
+                    uncovered.goto(grammar.productions[id].rule).filter(|_| is_made)
+                }
+            };
+            stack.extend(target);
+            target.is_some()
+        })
     }
-    finished.reverse();
-    finished
 }

@@ -1,5 +1,10 @@
 //! The inputs that a report shows, from the trails of a search.
+//!
+//! For `"(" ID • ","`, the trails end once each parser has shifted the `","`. Each is then finished
+//! in the shortest way: `( a • , a )` and `( a • , a ) => a`. If both come to the same text, that text
+//! has two readings after all.
 
+use super::derivation::Trail;
 use super::groups::{ArmConflict, Site};
 use super::search::{Goal, Searcher};
 use super::{Candidate, Derivation, Effort};
@@ -27,28 +32,56 @@ impl<'a> Examples<'a> {
         candidate: Candidate,
         effort: Effort,
     ) -> Option<Derivation> {
-        let (_, [derivation, _]) =
-            self.agreeing(&[Site { state, candidates: [candidate; 2] }], token, effort)?;
-        Some(derivation)
+        Some(self.alone(&[Site { state, candidates: [candidate; 2] }], token, effort)?.1)
     }
 
-    /// Two sentential forms that agree up to the conflict's token.
-    pub(super) fn agreeing(
+    fn alone(&self, sites: &[Site], token: TokenId, effort: Effort) -> Option<(Site, Derivation)> {
+        let mut steps = effort.search_alone;
+        let (site, [trail, _]) =
+            self.searcher.run(sites, token, Goal::TakeTokenAlone, &mut steps)?;
+        Some((site, Derivation::whole(self.analysis, &self.searcher, &trail)))
+    }
+
+    /// A sentential form for each candidate that has one. If they can, they agree up to the token.
+    pub(super) fn of_each(
         &self,
-        sites: &[Site],
-        token: TokenId,
-        mut effort: Effort,
-    ) -> Option<Proof> {
-        let (site, trails) =
-            self.searcher.run(sites, token, Goal::TakeToken, &mut effort.long_search)?;
-        let whole = |side: usize| {
-            let mut whole =
-                Derivation::whole(self.analysis, &self.searcher.prefixes, &trails[side]);
-            // The root is the user's entry point, and not the rule that augments the grammar.
-            whole.steps.pop();
-            whole
-        };
-        Some((site, [0, 1].map(whole)))
+        arm_conflict: &ArmConflict,
+        effort: Effort,
+    ) -> (Site, [Option<Derivation>; 2]) {
+        let mut steps = effort.short_search;
+        let ArmConflict { token, sites, .. } = arm_conflict;
+        if let Some((site, trails)) = self.searcher.run(sites, *token, Goal::TakeToken, &mut steps)
+        {
+            return (site, self.wholes(&trails).map(Some));
+        }
+        let mut shown = sites[0];
+        let derivations = [0, 1].map(|side| {
+            let alone = |site: &Site| Site { candidates: [site.candidates[side]; 2], ..*site };
+            let sites: Vec<Site> = sites.iter().map(alone).collect();
+            let (site, derivation) = self.alone(&sites, *token, effort)?;
+            shown.candidates[side] = site.candidates[0];
+            Some(derivation)
+        });
+        (shown, derivations)
+    }
+
+    /// Two examples with tokens for leaves, if they are of one text and one entry point.
+    pub(super) fn of_one_text(
+        &self,
+        examples: &[Option<Derivation>; 2],
+    ) -> Option<[Derivation; 2]> {
+        let grammar = self.analysis.grammar;
+        let expanded =
+            |side: usize| examples[side].as_ref()?.expanded(grammar, &self.searcher.shortest);
+        let first = expanded(0)?;
+        let second = expanded(1)?;
+        let is_one =
+            first.leaves() == second.leaves() && first.root(grammar) == second.root(grammar);
+        is_one.then_some([first, second])
+    }
+
+    fn wholes(&self, trails: &[Trail; 2]) -> [Derivation; 2] {
+        [0, 1].map(|side| Derivation::whole(self.analysis, &self.searcher, &trails[side]))
     }
 
     /// Two trees for one string. It takes the steps that it used, at most `limit`, from `left`.
@@ -63,6 +96,6 @@ impl<'a> Examples<'a> {
             self.searcher.run(&arm_conflict.sites, arm_conflict.token, Goal::Unify, &mut steps);
         *left = left.saturating_sub(limit - steps);
         let (site, trails) = found?;
-        Some((site, Derivation::unified(self.analysis, &self.searcher.prefixes, &trails)))
+        Some((site, Derivation::narrowed(self.analysis.grammar, self.wholes(&trails))))
     }
 }

@@ -1,11 +1,15 @@
 //! Splits conflicts into pairs of candidates, and groups the pairs that have one cause.
+//!
+//! `"return" •` against `"return" • expr` is one group, on all tokens that begin an `expr`. `ID •`
+//! against `ID • "{" …` and against `ID • "<" …` are two, which may need different cures. Operators
+//! that meet, directly or through others, are one group, since one `precedence` block orders them.
 
 use rustc_hash::FxHashMap;
 
 use crate::digraph::Relation;
-use crate::grammar::{Grammar, ItemId};
+use crate::grammar::{Grammar, ItemId, Role};
 use crate::settle::{Candidate, Cell};
-use crate::{Analysis, Origin, ProductionId, StateId, Symbol, TokenId, digraph};
+use crate::{Analysis, Origin, ProductionId, RuleId, StateId, Symbol, TokenId, digraph};
 
 /// In a cell with more reductions than this, the later ones are paired only with the first.
 const MAX_PAIRED: usize = 4;
@@ -46,28 +50,56 @@ impl ArmConflict {
 /// Two arm conflicts belong together if they have one of these in common.
 #[derive(PartialEq, Eq, Hash)]
 enum Link {
-    /// An arm that shifts this token.
+    /// An operator's arm that shifts this token.
     Shifting(TokenId, Origin),
-    /// The arms that could be reduced.
-    Reducing(Vec<Origin>),
+    /// An operator's arm that could be reduced.
+    Reducing(Origin),
+    /// The arms that could be reduced, and what goes on instead, if anything does.
+    Meeting(Vec<Origin>, Option<Continuation>),
+}
+
+/// How an item of a kernel goes on.
+#[derive(PartialEq, Eq, Hash)]
+enum Continuation {
+    /// With any of the operators of this rule, as in `e: e • "+" e`.
+    Operator(RuleId),
+    /// With this symbol of this arm.
+    Symbol(Origin, Symbol),
+}
+
+impl ArmConflict {
+    fn links(&self, analysis: &Analysis<'_>) -> Vec<Link> {
+        let grammar = analysis.grammar;
+        let items = &analysis.automaton.items;
+        let arm = |id: ProductionId| grammar.productions[id].origin;
+        if self.of_operators {
+            let shifting = |&item| Link::Shifting(self.token, arm(items.production(item)));
+            let reducing = Link::Reducing(arm(self.reducing[0]));
+            return self.shifting.iter().map(shifting).chain([reducing]).collect();
+        }
+        let continuation = |item: ItemId| {
+            let production = &grammar.productions[items.production(item)];
+            if items.dot(item) == 1 && production.symbols[0] == Symbol::Rule(production.rule) {
+                return Some(Continuation::Operator(production.rule));
+            }
+            Some(Continuation::Symbol(production.origin, items.next(item)?))
+        };
+        let kernel = &analysis.table.states[self.sites[0].state].kernel;
+        let shifts = |&item: &ItemId| self.has_shift() && goes_on(analysis, item, self.token);
+        let reducing: Vec<Origin> = self.reducing.iter().copied().map(arm).collect();
+        let first = kernel.iter().copied().find(shifts);
+        vec![Link::Meeting(reducing, first.and_then(continuation))]
+    }
 }
 
 /// The arm conflicts of a table, in groups.
 pub(super) fn groups(analysis: &Analysis<'_>) -> Vec<Vec<ArmConflict>> {
-    let grammar = analysis.grammar;
-    let items = &analysis.automaton.items;
     let arm_conflicts = arm_conflicts(analysis);
-    let arm = |id: ProductionId| grammar.productions[id].origin;
     let mut first_with = FxHashMap::default();
     let mut links = Relation::new(arm_conflicts.len());
     for (at, arm_conflict) in arm_conflicts.iter().enumerate() {
-        let shifting = arm_conflict
-            .shifting
-            .iter()
-            .map(|&item| Link::Shifting(arm_conflict.token, arm(items.production(item))));
-        let reducing = Link::Reducing(arm_conflict.reducing.iter().copied().map(arm).collect());
-        for link in shifting.chain([reducing]) {
-            let first = *first_with.entry((arm_conflict.of_operators, link)).or_insert(at);
+        for link in arm_conflict.links(analysis) {
+            let first = *first_with.entry(link).or_insert(at);
             links.add(at, first);
             links.add(first, at);
         }
@@ -157,14 +189,20 @@ fn is_of_operators(analysis: &Analysis<'_>, site: Site, token: TokenId) -> bool 
     let grammar: &Grammar = analysis.grammar;
     let items = &analysis.automaton.items;
     let Candidate::Reduce(reduced) = site.candidates[1] else { return false };
-    let goes_on = |&item: &ItemId| {
+    let is_operator = |&item: &ItemId| {
         items.dot(item) == 1
-            && match items.next(item) {
-                Some(Symbol::Token(next)) => next == token,
-                Some(Symbol::Rule(rule)) => analysis.sets.first[rule].contains(token),
-                None => false,
-            }
+            && grammar.role(items.production(item)) != Role::List
+            && goes_on(analysis, item, token)
     };
     matches!(grammar.productions[reduced].symbols[..], [_, .., Symbol::Rule(_)])
-        && analysis.table.states[site.state].kernel.iter().any(goes_on)
+        && analysis.table.states[site.state].kernel.iter().any(is_operator)
+}
+
+/// Whether the symbol after the dot of `item` can begin with `token`.
+pub(super) fn goes_on(analysis: &Analysis<'_>, item: ItemId, token: TokenId) -> bool {
+    match analysis.automaton.items.next(item) {
+        Some(Symbol::Token(next)) => next == token,
+        Some(Symbol::Rule(rule)) => analysis.sets.first[rule].contains(token),
+        None => false,
+    }
 }

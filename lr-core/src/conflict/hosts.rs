@@ -4,7 +4,7 @@
 use std::collections::BTreeSet;
 
 use crate::automaton::predecessors;
-use crate::grammar::Role;
+use crate::grammar::{ItemId, Role};
 use crate::{Analysis, ProductionId, StateId, Symbol};
 
 /// The productions whose arms are at fault when `production` is reduced in `state`: itself, or for
@@ -18,12 +18,24 @@ pub(super) fn hosts(
     if grammar.role(production) != Role::List {
         return vec![production];
     }
+    let item = automaton.items.last(grammar, production);
+    hosts_of(analysis, &predecessors(&table.states), &[(state, item)])
+}
+
+/// The productions that use the lists of some items, each in the state that it is given with.
+pub(super) fn hosts_of(
+    analysis: &Analysis<'_>,
+    predecessors: &[Vec<StateId>],
+    of_lists: &[(StateId, ItemId)],
+) -> Vec<ProductionId> {
+    let Analysis { grammar, automaton, table, .. } = analysis;
     let items = &automaton.items;
-    let predecessors = predecessors(&table.states);
     let mut hosts = BTreeSet::new();
     // A list's rule, and a state that lies this many symbols after its beginning.
-    let list = &grammar.productions[production];
-    let mut open = vec![(list.rule, state, list.symbols.len())];
+    let place = |&(state, item): &(StateId, ItemId)| {
+        (grammar.productions[items.production(item)].rule, state, items.dot(item))
+    };
+    let mut open: Vec<_> = of_lists.iter().map(place).collect();
     let mut seen = BTreeSet::new();
     while let Some(place @ (rule, state, distance)) = open.pop() {
         if !seen.insert(place) {

@@ -1,11 +1,12 @@
 //! The wording of reports. It uses the grammar's own symbols, and no word of item sets.
 
-use super::{Cause, Dialect, Explanation, Report, Step};
+use super::arms::Arm;
+use super::{Cause, Dialect, Explanation, Report};
 use crate::grammar::{Grammar, Role};
-use crate::{Analysis, Diagnostic, Origin, ProductionId, Symbol, list};
+use crate::{Analysis, Diagnostic, list};
 
 impl Explanation {
-    /// One error on each arm of each report.
+    /// One error on each arm of each report. The first has the whole report, and the others are short.
     pub fn errors(&self, analysis: &Analysis<'_>, dialect: Dialect) -> Vec<Diagnostic> {
         let mut errors = Vec::new();
         for report in &self.reports {
@@ -13,18 +14,14 @@ impl Explanation {
             if report.cause == Cause::Unknown {
                 text.help.push("note: `lr check` searches further than the macro does".into());
             }
-            let mut productions = report.productions(analysis);
-            let shown = report.shown(analysis);
-            productions.sort_by_key(|id| !shown.contains(id));
-            let mut arms: Vec<Origin> = Vec::new();
-            for &id in &productions {
-                let origin = analysis.grammar.productions[id].origin;
-                if !arms.contains(&origin) {
-                    arms.push(origin);
-                    let part =
-                        if shown.contains(&id) { None } else { report.part_of(analysis, id) };
-                    errors.push(Diagnostic::error(origin, text.join(part.as_deref())));
-                }
+            let whole = report.arms().next().unwrap_or_default();
+            errors.push(Diagnostic::error(whole, text.join()));
+            let help = report.first_help(analysis.grammar, analysis.options, dialect);
+            for arm in report.arms.iter().skip(1) {
+                let mut message =
+                    format!("{}\n{}", text.headline, report.meeting(analysis.grammar, arm));
+                message.extend(help.iter().map(|help| format!("\n{help}")));
+                errors.push(Diagnostic::error(arm.origin, message));
             }
         }
         if let (Some(last), Some(rest)) = (errors.last_mut(), self.omission()) {
@@ -53,14 +50,10 @@ pub struct Text {
 }
 
 impl Text {
-    /// All of it, with one more line of explanation if one is given.
-    pub fn join(&self, more: Option<&str>) -> String {
+    /// All of it.
+    pub fn join(&self) -> String {
         let mut text = self.headline.clone();
-        let mut explanation = self.explanation.clone();
-        if let Some(line) = more {
-            explanation.push(line.into());
-        }
-        for lines in &[&self.examples, &explanation, &self.help] {
+        for lines in &[&self.examples, &self.explanation, &self.help] {
             if !lines.is_empty() {
                 text += &format!("\n\n  {}", lines.join("\n  "));
             }
@@ -90,21 +83,15 @@ impl Report {
                 Some("No input with two readings was found, and no stronger algorithm was seen to help.".into()),
             ),
         };
-        let mut quoted = Vec::new();
-        for &id in &self.shown(analysis) {
-            quoted.push(quote(grammar, id));
-        }
-        let choice = match (arm_conflict.has_shift(), &quoted[..]) {
-            (true, [shifted, reduced]) => {
-                [format!("shift    go on with {shifted}"), format!("reduce   finish {reduced}")]
-            }
-            (true, _) => {
-                ["shift    accept the input".into(), format!("reduce   finish {}", quoted[0])]
-            }
-            (false, _) => {
-                [0, 1].map(|side| format!("{} finish {}", self.labels()[side], quoted[side]))
-            }
-        };
+        let labels = self.labels();
+        let choice = [0, 1].map(|side| {
+            let action = match (self.site.candidates[side].production(), &self.candidates[side]) {
+                (_, None) => "accept the input".into(),
+                (None, Some(shifted)) => format!("go on with {shifted}"),
+                (Some(_), Some(reduced)) => format!("finish {reduced}"),
+            };
+            format!("{:<8} {action}", labels[side])
+        });
         let mut explanation =
             vec![format!("At •, with {token} next, the parser can do two things:")];
         for line in &choice {
@@ -150,71 +137,13 @@ impl Report {
         are_equal.then_some("Two productions of this rule match the same symbols.")
     }
 
-    /// The productions that the two candidates of the example belong to.
-    fn shown(&self, analysis: &Analysis<'_>) -> Vec<ProductionId> {
-        let mut shown = Vec::new();
-        for candidate in &self.site.candidates {
-            if let Some(id) = candidate.production().or_else(|| self.shifted(analysis)) {
-                shown.push(id);
-            }
-        }
-        shown
-    }
-
-    /// The production that goes on with the conflict's token, unless that is accepted.
-    fn shifted(&self, analysis: &Analysis<'_>) -> Option<ProductionId> {
-        if let Some(derivation) = &self.derivations[0] {
-            // The first subtree to close around the token is its parent.
-            let beginnings = derivation.beginnings(analysis.grammar);
-            for (at, &step) in derivation.steps.iter().enumerate() {
-                if let Step::Reduce(id) = step
-                    && at > derivation.dot
-                    && beginnings[at] <= derivation.dot
-                {
-                    return Some(id);
-                }
-            }
-        }
-        Some(analysis.automaton.items.production(*self.arm_conflicts[0].shifting.first()?))
-    }
-
-    /// How a production that is not in the example takes part.
-    fn part_of(&self, analysis: &Analysis<'_>, id: ProductionId) -> Option<String> {
-        let grammar = analysis.grammar;
-        let items = &analysis.automaton.items;
-        let arm = |id: ProductionId| grammar.productions[id].origin;
-        for arm_conflict in &self.arm_conflicts {
-            let shifts = |&item| items.production(item) == id;
-            let rival = match (
-                arm_conflict.reducing.iter().position(|&other| arm(other) == arm(id)),
-                &arm_conflict.shifting[..],
-            ) {
-                (Some(_), [item, ..]) => items.production(*item),
-                (Some(side), []) if arm_conflict.reducing.len() == 2 => {
-                    arm_conflict.reducing[1 - side]
-                }
-                (None, shifting) if shifting.iter().any(shifts) => arm_conflict.reducing[0],
-                _ => continue,
-            };
-            let rival = quote(grammar, rival);
-            let token = grammar.phrase(arm_conflict.token);
-            return Some(format!("This production meets {rival} in the same way, on {token}."));
-        }
-        None
-    }
-}
-
-/// A production as the user knows it, who wrote no rule for a list or a tail.
-pub(super) fn quote(grammar: &Grammar, id: ProductionId) -> String {
-    let production = &grammar.productions[id];
-    let rule = &grammar.rules[production.rule];
-    match rule.role {
-        Role::List if production.symbols.first() == Some(&Symbol::Rule(production.rule)) => {
-            format!("another item of `{}`", rule.name)
-        }
-        Role::List => format!("the first item of `{}`", rule.name),
-        Role::Tail => format!("`… {}`", grammar.names(&production.symbols)),
-        Role::Start => "the whole input".into(),
-        Role::Written | Role::Dropped => grammar.quote(id),
+    /// How `arm` takes part.
+    fn meeting(&self, grammar: &Grammar, arm: &Arm) -> String {
+        let rival = match self.arms.iter().find(|other| Some(other.origin) == arm.rival) {
+            Some(rival) if rival.origin == arm.origin => "itself",
+            Some(rival) => &rival.quote,
+            None => "the end of the whole input",
+        };
+        format!("note: this arm meets {rival} on {}", grammar.phrase(arm.token))
     }
 }

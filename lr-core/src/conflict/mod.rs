@@ -2,11 +2,14 @@
 //! is ambiguous; a stronger algorithm has no such conflict; or neither was found within the budget.
 
 mod advice;
+mod arms;
+mod barred;
 mod causes;
 mod derivation;
 mod drawing;
 mod edit;
 mod examples;
+mod finish;
 mod groups;
 mod help;
 mod hosts;
@@ -23,8 +26,9 @@ pub use help::Dialect;
 
 use crate::grammar::START;
 pub use crate::settle::Candidate;
-use crate::{Analysis, Options, ProductionId, StateId, TokenId};
+use crate::{Analysis, Options, Origin, ProductionId, StateId, TokenId};
 use advice::Allowance;
+use arms::Arm;
 use groups::{ArmConflict, Site};
 
 /// How much work explaining may take. It is counted in steps, so results never depend on the machine.
@@ -38,6 +42,8 @@ pub struct Effort {
     short_searches: usize,
     /// For all long searches together. A grammar that is not ambiguous uses them up.
     long_searches: usize,
+    /// For an input that takes one candidate. That search is finite, and seldom needs many.
+    search_alone: usize,
     /// For a construction that is tried as a cure.
     max_states: usize,
     advice: Allowance,
@@ -52,6 +58,7 @@ impl Effort {
         long_search: 5_000,
         short_searches: 6_000,
         long_searches: 6_000,
+        search_alone: 10_000,
         max_states: 300,
         advice: Allowance { tries: 14, search: 6_000, searches_of_a_fix: 15_000, searches: 40_000 },
         reports: 10,
@@ -62,6 +69,7 @@ impl Effort {
         long_search: 150_000,
         short_searches: 4_000_000,
         long_searches: 500_000,
+        search_alone: 500_000,
         max_states: 10_000,
         advice: Allowance {
             tries: 300,
@@ -96,9 +104,36 @@ pub struct Report {
     /// The one that the derivations are about is first.
     arm_conflicts: Vec<ArmConflict>,
     site: Site,
+    arms: Vec<Arm>,
+    /// What the productions of the site's candidates are called. Accepting has none.
+    candidates: [Option<String>; 2],
 }
 
 impl Report {
+    /// A report that has neither its arms nor its fixes yet.
+    fn new(
+        cause: Cause,
+        arm_conflicts: Vec<ArmConflict>,
+        site: Site,
+        derivations: [Option<Derivation>; 2],
+    ) -> Self {
+        Self {
+            cause,
+            derivations,
+            fix: None,
+            lossy_fix: None,
+            arm_conflicts,
+            site,
+            arms: Vec::new(),
+            candidates: [None, None],
+        }
+    }
+
+    /// The arms that are at fault, those of the example first.
+    pub fn arms(&self) -> impl Iterator<Item = Origin> {
+        self.arms.iter().map(|arm| arm.origin)
+    }
+
     pub fn tokens(&self) -> Vec<TokenId> {
         let mut tokens: Vec<TokenId> =
             self.arm_conflicts.iter().map(|arm_conflict| arm_conflict.token).collect();

@@ -1,4 +1,7 @@
 //! Tries stronger algorithms on a conflict.
+//!
+//! `key: ID •` and `path: ID •` meet on `";"` in LALR(1). IELR(1) has two states with that kernel, and
+//! neither has both reductions on `";"`, so it is the cure, and nothing dearer is built.
 
 use std::cell::OnceCell;
 
@@ -30,7 +33,7 @@ impl<'a> StrongerAlgorithms<'a> {
         Self { analysis, max_states, built: [const { OnceCell::new() }; CONSTRUCTIONS.len()] }
     }
 
-    /// The first construction that has none of `arm_conflictes`.
+    /// The first construction that has none of `arm_conflicts`.
     pub(super) fn cure(&self, arm_conflicts: &[ArmConflict]) -> Option<Options> {
         let cure = self.first_cure(MAX_LOOKAHEAD, arm_conflicts)?;
         Some(Options { max_states: self.analysis.options.max_states, ..cure.options })
@@ -42,7 +45,7 @@ impl<'a> StrongerAlgorithms<'a> {
             .is_none()
     }
 
-    /// The first stronger construction with at most `max_lookahead` that has none of `arm_conflictes`.
+    /// The first stronger construction with at most `max_lookahead` that has none of `arm_conflicts`.
     fn first_cure(
         &self,
         max_lookahead: usize,

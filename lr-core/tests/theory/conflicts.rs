@@ -143,7 +143,7 @@ fn check(analysis: &Analysis<'_>, has_precedence: bool) -> Vec<&'static str> {
             )
         {
             let [Some(first), Some(second)] = &report.derivations else {
-                panic!("{}", report.text(analysis, Dialect::Macro).join(None))
+                panic!("{}", report.text(analysis, Dialect::Macro).join())
             };
             assert_eq!(first.leaves()[0], second.leaves()[0]);
             kinds.push("agreeing");

@@ -3,6 +3,7 @@
 mod conflicts;
 mod constructions;
 mod earley;
+mod examples;
 mod folding;
 mod forks;
 mod grammars;

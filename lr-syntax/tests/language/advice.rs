@@ -168,7 +168,7 @@ fn following_the_help_removes_the_conflict() {
                 message.help.iter().filter(|help| help.starts_with("help") && help.contains('`'))
             {
                 let (changed, kind) = follow(&text, help, &line_of);
-                assert_gone(&changed, &meetings, &format!("{changed}\n{}", message.join(None)));
+                assert_gone(&changed, &meetings, &format!("{changed}\n{}", message.join()));
                 *seen.entry(kind).or_insert(0) += 1;
             }
         }

@@ -19,7 +19,7 @@ const BOOK: &str = r#"pub rule book { r+ }
 rule r { ID "needs" ID+ }"#;
 
 /// A `grammar!` of `items`, with numbers and names.
-fn source(attributes: &str, items: &str) -> String {
+pub(super) fn source(attributes: &str, items: &str) -> String {
     let tokens = r#"skip r"\s+"; token NUM = r"[0-9]+"; token ID = r"[a-z]+";"#;
     let tokens = tokens.replace("token", "#[allow(unused)] token");
     format!("grammar! {{ {attributes} parser P; {tokens}\n{items}\n}}")
@@ -30,7 +30,7 @@ fn file(items: &str) -> File {
 }
 
 /// The macro's errors for the conflicts of a Rust file, each after the text that it underlines.
-fn macro_errors(text: &str) -> Vec<(&str, String)> {
+pub(super) fn macro_errors(text: &str) -> Vec<(&str, String)> {
     let loaded = read(Notation::Rust, text.as_bytes()).grammars.remove(0);
     assert!(!loaded.diagnostics.iter().any(|each| each.is_error()), "{:?}", loaded.diagnostics);
     let prepared = loaded.definition.prepare();

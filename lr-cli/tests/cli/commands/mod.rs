@@ -12,6 +12,7 @@ mod generating;
 mod limits;
 mod pages;
 mod parsing;
+mod proofs;
 mod statuses;
 
 use std::process::{Command, Stdio};

@@ -26,7 +26,7 @@ use super::operators::Units;
 use super::removals::{Removal, Removals, delimiters};
 use super::stacks::{Stacks, Version};
 use crate::automaton::{Prefixes, predecessors};
-use crate::conflict::derivation::shortest_finish;
+use crate::conflict::finish::shortest_finish;
 use crate::grammar::Shortest;
 use crate::settle::Candidate;
 use crate::{Analysis, StateId, Symbol, TokenId};

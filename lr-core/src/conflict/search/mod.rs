@@ -4,7 +4,17 @@
 //! and shifts rules as well as tokens. Here each parser is a stack of states and not of items, so
 //! closure costs no steps. What lies under the stacks is left open until a reduction reaches it.
 //! Once the stacks are equal, one string of symbols has been read in two ways.
+//!
+//! ```text
+//! first (shifts)     second (reduces)
+//! e                  e                  at the conflict, with "+" next
+//! e "+" e            e                  the second reduces, and so uncovers `e "+"`
+//! e "+" e "+" e      e "+" e            both shift "+" and `e`
+//! e                  e                  both reduce
+//! ```
 
+mod climb;
+mod estimate;
 mod moves;
 
 use std::cmp::Reverse;
@@ -13,15 +23,15 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
+use super::barred::Barred;
 use super::derivation::{Step, Trail};
 use super::groups::Site;
 use crate::automaton::{Prefixes, predecessors};
+use crate::grammar::Shortest;
 use crate::settle::Candidate;
 use crate::{Analysis, ProductionId, StateId, Symbol, TokenId};
-use moves::LEFT_SYMBOL;
-
-/// For each state in which the stacks still differ. It is an estimate, and so is not summed.
-const DIFFERENCE: u32 = 4;
+use estimate::Outlook;
+use moves::Chains;
 
 /// When the search has found what it is for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -30,6 +40,9 @@ pub(super) enum Goal {
     Unify,
     /// Both have taken the conflict's token.
     TakeToken,
+    /// The first has taken it, and the second only copies the first. Without a second stack that
+    /// grows to the left, there are only so many configurations.
+    TakeTokenAlone,
 }
 
 /// What may be done next. Moves are made in this order, so that each result is reached once.
@@ -41,6 +54,8 @@ enum Turn {
     From(usize),
     /// A symbol is shifted that begins a new production on some side.
     Opening,
+    /// This parser takes in more input to its left, for a rule that it could have without.
+    Widening(usize),
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -53,6 +68,7 @@ struct Configuration {
     candidates: Option<[Candidate; 2]>,
     /// Whether the second parser has yet to make its candidate's reduction.
     second_waits: bool,
+    barred: Barred,
 }
 
 #[derive(Clone, Copy)]
@@ -68,6 +84,7 @@ struct Node {
     configuration: Rc<Configuration>,
     cost: u32,
     parent: usize,
+    chains: Chains,
     arrival: Move,
 }
 
@@ -76,27 +93,20 @@ pub(super) struct Searcher<'a> {
     analysis: &'a Analysis<'a>,
     pub(super) prefixes: Prefixes,
     predecessors: Vec<Rc<[StateId]>>,
-    /// For each state that only begins productions, the fewest symbols that one still needs.
-    opens: Vec<Option<u32>>,
+    pub(super) shortest: Shortest<'a>,
+    outlooks: Vec<Outlook>,
 }
 
 impl<'a> Searcher<'a> {
     pub(super) fn new(analysis: &'a Analysis<'a>) -> Self {
-        let items = &analysis.automaton.items;
         let states = &analysis.table.states;
-        let mut opens = Vec::new();
-        for state in states {
-            let mut fewest = u32::MAX;
-            let mut only_begins = true;
-            for &item in &state.kernel {
-                fewest = fewest.min(items.rest(analysis.grammar, item).len() as u32);
-                only_begins &= items.dot(item) == 1;
-            }
-            opens.push(only_begins.then_some(fewest));
+        Self {
+            analysis,
+            prefixes: Prefixes::new(analysis.grammar, states),
+            predecessors: predecessors(states).iter().map(|states| Rc::from(&states[..])).collect(),
+            shortest: Shortest::new(analysis.grammar),
+            outlooks: states.iter().map(|state| Outlook::new(analysis, state)).collect(),
         }
-        let predecessors =
-            predecessors(states).iter().map(|states| Rc::from(&states[..])).collect();
-        Self { analysis, prefixes: Prefixes::new(analysis.grammar, states), predecessors, opens }
     }
 
     /// Searches from all `sites` at once. Each configuration that is made takes one of `steps`.
@@ -111,16 +121,18 @@ impl<'a> Searcher<'a> {
             shared: self,
             token,
             goal,
+            estimate_before: self.estimate_before(sites, token),
             nodes: Vec::new(),
             queue: BinaryHeap::new(),
             seen: FxHashSet::default(),
             made: 0,
         };
-        for &site in sites {
+        for &site in sites.iter().rev() {
             let (turn, second_waits) = match site.candidates {
-                [Candidate::Reduce(first), second] => {
-                    (Turn::Reducing(0, first), second != Candidate::Shift)
-                }
+                [Candidate::Reduce(first), second] => (
+                    Turn::Reducing(0, first),
+                    second != Candidate::Shift && goal != Goal::TakeTokenAlone,
+                ),
                 [Candidate::Shift, Candidate::Reduce(second)] => (Turn::Reducing(1, second), false),
                 [Candidate::Shift, Candidate::Shift] => (Turn::From(2), false),
             };
@@ -132,22 +144,15 @@ impl<'a> Searcher<'a> {
                 turn,
                 candidates: Some(site.candidates),
                 second_waits,
+                barred: Barred::default(),
             };
-            search.add(start, 0, Move::Start(site), 0);
+            search.add(start, 0, Chains::default(), Move::Start(site), 0);
         }
         let mut found = None;
         while let Some(Reverse((_, Reverse(at)))) =
             search.queue.pop().filter(|_| search.made < *steps)
         {
-            let Configuration { stacks, turn, candidates, second_waits, .. } =
-                &*search.nodes[at].configuration;
-            let arrived = match goal {
-                Goal::Unify => {
-                    matches!(turn, Turn::From(_)) && !second_waits && stacks[0] == stacks[1]
-                }
-                Goal::TakeToken => candidates.is_none(),
-            };
-            if arrived {
+            if search.has_arrived(&search.nodes[at].configuration) {
                 found = Some(search.trails(at));
                 break;
             }
@@ -162,6 +167,8 @@ struct Search<'a> {
     shared: &'a Searcher<'a>,
     token: TokenId,
     goal: Goal,
+    /// The estimate until the token is shifted.
+    estimate_before: u32,
     nodes: Vec<Node>,
     /// Among equal estimates the newest is first, which follows one promising line to its end.
     queue: BinaryHeap<Reverse<(u32, Reverse<usize>)>>,
@@ -170,27 +177,41 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
-    fn add(&mut self, configuration: Configuration, parent: usize, arrival: Move, cost: u32) {
-        let first = &configuration.stacks[0][..];
-        let second = &configuration.stacks[1][..];
-        let mut common = 0;
-        while common < first.len() && common < second.len() && first[common] == second[common] {
-            common += 1;
+    fn has_arrived(&self, configuration: &Configuration) -> bool {
+        let Configuration { stacks, turn, candidates, second_waits, barred, .. } = configuration;
+        match self.goal {
+            Goal::Unify => {
+                matches!(turn, Turn::From(_))
+                    && !second_waits
+                    && stacks[0] == stacks[1]
+                    && barred
+                        .leaves_action(&self.shared.analysis.table.states[configuration.top(0)])
+            }
+            Goal::TakeToken | Goal::TakeTokenAlone => candidates.is_none(),
         }
-        let estimate = match self.goal {
-            Goal::Unify => DIFFERENCE * (first.len() + second.len() - 2 * common) as u32,
-            // Such an example is shown from the start of the input, so that should be near.
-            Goal::TakeToken => configuration
-                .floor
-                .first()
-                .map_or(0, |&state| LEFT_SYMBOL * self.shared.prefixes.length(state)),
-        };
+    }
+
+    /// Adds what `chains` and then `arrival` make of the node `parent`, if that is new.
+    fn add(
+        &mut self,
+        mut configuration: Configuration,
+        parent: usize,
+        chains: Chains,
+        arrival: Move,
+        price: u32,
+    ) {
+        if self.goal == Goal::TakeTokenAlone {
+            configuration.stacks[1] = configuration.stacks[0].clone();
+        }
+        let cost =
+            if let Move::Start(_) = arrival { price } else { self.nodes[parent].cost + price };
         // Long stacks cost more to copy, so that steps bound time and memory too.
-        self.made += 1 + (first.len() + second.len()) / 32;
+        self.made += 1 + (configuration.stacks[0].len() + configuration.stacks[1].len()) / 32;
         let configuration = Rc::new(configuration);
         if self.seen.insert(Rc::clone(&configuration)) {
-            self.queue.push(Reverse((cost + estimate, Reverse(self.nodes.len()))));
-            self.nodes.push(Node { configuration, cost, parent, arrival });
+            self.queue
+                .push(Reverse((cost + self.estimate(&configuration), Reverse(self.nodes.len()))));
+            self.nodes.push(Node { configuration, cost, parent, chains, arrival });
         }
     }
 
@@ -209,6 +230,9 @@ impl Search<'_> {
                     steps[1].push(Step::Shift(symbol));
                 }
                 Move::Wait => {}
+            }
+            for (steps, chain) in steps.iter_mut().zip(&self.nodes[at].chains) {
+                steps.extend(chain.iter().copied().map(Step::Reduce));
             }
             at = self.nodes[at].parent;
         };
