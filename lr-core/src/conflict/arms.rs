@@ -152,10 +152,12 @@ fn variant(grammar: &Grammar, id: ProductionId) -> String {
     with.into_iter().chain(without).collect()
 }
 
-/// The first of `symbols` that `others` have less often.
+/// The first of `symbols` for which `others` have no match left.
 fn surplus(symbols: &[Symbol], others: &[Symbol]) -> Option<Symbol> {
     let count = |among: &[Symbol], symbol: Symbol| among.iter().filter(|&&it| it == symbol).count();
-    symbols.iter().copied().find(|&symbol| count(symbols, symbol) > count(others, symbol))
+    let at = (0..symbols.len())
+        .find(|&at| count(&symbols[..=at], symbols[at]) > count(others, symbols[at]))?;
+    Some(symbols[at])
 }
 
 impl Report {
