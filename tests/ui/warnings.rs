@@ -27,3 +27,10 @@ grammar! {
 }
 
 fn main() {}
+
+grammar! {
+    parser Merged;
+    precedence { left "a"; }
+    pub rule s { "a" x "a" | "b" x "b" }
+    rule x { "a" | "a" "a" }
+}

@@ -91,7 +91,30 @@ macro_rules! drafts {
     )*};
 }
 
-drafts!(go lua);
+drafts!(c go javascript lua ml python sql);
+
+#[test]
+fn a_report_names_no_arm_that_was_not_written() {
+    let ran = File::new("g.rs", &case("conflicts/csv.rs")).run("check");
+    ran.ends(1, "");
+    assert!(ran.out.contains("help: ") && !ran.out.contains("`file: ()`"), "{}", ran.out);
+}
+
+#[test]
+fn an_ambiguity_is_proved_through_many_levels() {
+    let ladder = case("conflicts/ladder.rs");
+    let level = |at| format!("rule e{at} {{ e{at} \"#{at}\" e{0}, e{0} }}\n", at + 1);
+    let more: String = (12..20).map(level).collect();
+    let longer = ladder.replace("e12 \"", "e20 \"").replace("rule e12", &(more + "rule e20"));
+    for text in [ladder, longer] {
+        let check = File::new("g.rs", &text).json("check");
+        let reports = check["conflicts"].as_array().unwrap();
+        assert!(!reports.is_empty());
+        for report in reports {
+            assert_eq!(report["cause"], "ambiguous", "{}", report["message"].as_str().unwrap());
+        }
+    }
+}
 
 #[test]
 fn an_operator_in_a_parameter_is_inlined() {
@@ -99,6 +122,16 @@ fn an_operator_in_a_parameter_is_inlined() {
     let file = File::fixed(&text);
     assert_eq!(file.text(), text.replace("rule at", "#[inline] rule at"));
     assert!(reads(&file, "2*3+4", "‹2*3›+4") && !reads(&file, "2*3+4", "2*‹3+4›"));
+}
+
+#[test]
+fn of_the_arms_that_share_a_list_those_at_fault_are_underlined() {
+    let out = File::new("g.rs", &case("conflicts/shared_list.rs")).run("check").out;
+    let lines: Vec<&str> = out.lines().collect();
+    let underlined = lines.windows(2).filter(|pair| pair[1].contains("^^^"));
+    let arms: Vec<&str> =
+        underlined.map(|pair| pair[0].split_once('|').unwrap().1.trim()).collect();
+    assert_eq!(arms, [r#""(" e ")","#, r#""(" sep<e, ","> ")","#], "{out}");
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 mod cases;
 mod files;
+mod random;
 
 use std::path::PathBuf;
 
