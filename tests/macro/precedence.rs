@@ -64,3 +64,19 @@ fn prec_names_a_label_or_a_token() {
     reads("-a^b", "(-(a^b))");
     reads("~a*b+c", "((~(a*b))+c)");
 }
+
+#[test]
+fn a_preference_can_name_the_end_of_input() {
+    grammar! {
+        parser Apply;
+        precedence { left "-"; left "*"; right NEG; left "f" APPLY; }
+        pub rule expr -> String {
+            #[prefer(reduce, "-", EOF)] a:expr "-" b:expr => format!("({a}-{b})"),
+            a:expr "*" b:expr => format!("({a}*{b})"),
+            #[prefer(shift, "*", "f")] #[prec(NEG)] "-" a:expr => format!("-{a}"),
+            #[prec(APPLY)] a:expr b:expr => format!("({a} {b})"),
+            "f" => "f".into(),
+        }
+    }
+    assert_eq!(Apply::expr().parse("f-ff*f").unwrap(), "(f-((f f)*f))");
+}

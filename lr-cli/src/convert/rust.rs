@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use lr_core::grammar::{Associativity, Choice, Preference, PreferenceKind, Production};
+use lr_core::grammar::{Associativity, Choice, END_NAME, Preference, PreferenceKind, Production};
 use lr_core::lexer::Lexicon;
 use lr_core::settle::preference;
 use lr_core::{
@@ -194,7 +194,7 @@ impl<'a> Import<'a> {
         }
         tokens.sort_unstable();
         tokens.dedup();
-        // The end of input has no name.
+        // A token may have the name of the end of input.
         let named = if *tokens.first()? == TokenId::END { &mark.tokens } else { &tokens };
         self.attribute(mark.kind, mark.choice, named)
     }
@@ -207,9 +207,11 @@ impl<'a> Import<'a> {
         tokens: &[TokenId],
     ) -> Option<String> {
         let choice = if choice == Choice::Shift { "shift" } else { "reduce" };
-        let used = tokens.iter().filter(|&&token| self.used.contains(token));
-        let list: String =
-            used.map(|&token| format!(", {}", self.tokens.spellings[token])).collect();
+        let spelling = |&token: &TokenId| match token {
+            TokenId::END => Some(END_NAME),
+            _ => self.used.contains(token).then_some(self.tokens.spellings[token].as_str()),
+        };
+        let list: String = tokens.iter().filter_map(spelling).map(|it| format!(", {it}")).collect();
         (list.is_empty() == tokens.is_empty())
             .then(|| format!("#[{}({choice}{list})]", kind.attribute()))
     }

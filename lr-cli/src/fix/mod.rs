@@ -5,9 +5,9 @@ mod precedence;
 
 use std::ops::Range;
 
+use lr_core::Origin;
 use lr_core::conflict::{Edit, Member};
 use lr_core::grammar::{Choice, Grammar};
-use lr_core::{Origin, Symbol, TokenId};
 use lr_syntax::ast::Document;
 
 use crate::read::Places;
@@ -51,8 +51,10 @@ impl Editor<'_> {
                 }
                 Edit::Preference { arm, kind, choice, tokens } => {
                     let choice = if *choice == Choice::Shift { "shift" } else { "reduce" };
-                    let tokens: String =
-                        tokens.iter().map(|&token| format!(", {}", self.token(token))).collect();
+                    let tokens: String = tokens
+                        .iter()
+                        .map(|&token| format!(", {}", self.grammar.mention(token)))
+                        .collect();
                     let attribute = format!("{}({choice}{tokens})", kind.attribute());
                     all.push(self.attribute(self.start_of_arm(*arm)?, &attribute));
                 }
@@ -92,13 +94,9 @@ impl Editor<'_> {
 
     fn member<'a>(&'a self, member: &'a Member) -> &'a str {
         match member {
-            Member::Token(token) => self.token(*token),
+            Member::Token(token) => self.grammar.mention(*token),
             Member::Label(label) => label,
         }
-    }
-
-    fn token(&self, token: TokenId) -> &str {
-        self.grammar.name(Symbol::Token(token))
     }
 
     fn layout(&self) -> Layout<'_> {

@@ -37,7 +37,15 @@ pub fn first_fix(analysis: &Analysis<'_>, effort: Effort, reader: &dyn Reader) -
         report.fix
     };
     // If the largest group is an ambiguity, the others need not be searched.
-    let largest = find_causes(analysis, Effort { reports: 1, ..effort });
+    let largest = find_causes(
+        analysis,
+        Effort {
+            reports: 1,
+            short_searches: 4 * effort.short_search,
+            long_searches: effort.long_search,
+            ..effort
+        },
+    );
     let is_alone = largest.omitted == 0;
     let mut first =
         largest.reports.into_iter().filter(|it| is_alone || it.cause == Cause::Ambiguous);

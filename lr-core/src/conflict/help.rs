@@ -48,7 +48,10 @@ impl Name {
 
 impl Words {
     pub(super) fn of(grammar: &Grammar, reader: &dyn Reader, edit: &Edit) -> Self {
-        let token = |&token: &TokenId| Name::Token(grammar.tokens[token].name.clone());
+        let token = |&token: &TokenId| match token {
+            TokenId::END => Name::Label(grammar.mention(token).into()),
+            _ => Name::Token(grammar.mention(token).into()),
+        };
         let name = |member: &Member| match member {
             Member::Token(id) => token(id),
             Member::Label(label) => Name::Label(label.clone()),

@@ -17,6 +17,9 @@ use crate::{Origin, ProductionId, RuleId, Symbol, TokenId, TokenSet};
 /// The rule that augments the grammar. It has one production for each entry point.
 pub const START: RuleId = RuleId(0);
 
+/// What `#[prefer]` and `#[fork]` call the end of input, unless a token has this name.
+pub const END_NAME: &str = "EOF";
+
 #[derive(Clone, Debug)]
 pub struct Grammar {
     /// The first two are [`TokenId::END`] and [`TokenId::ERROR`].
@@ -236,6 +239,11 @@ impl Grammar {
             Symbol::Token(token) => &self.tokens[token].name,
             Symbol::Rule(rule) => &self.rules[rule].name,
         }
+    }
+
+    /// What an attribute calls `token`.
+    pub fn mention(&self, token: TokenId) -> &str {
+        if token == TokenId::END { END_NAME } else { &self.tokens[token].name }
     }
 
     /// What a sentence calls `token`.

@@ -24,7 +24,7 @@ pub(super) enum Rank {
     And,
     Not,
     Equality,
-    Order,
+    Comparison,
     /// An infix operator that has no convention.
     Unknown,
     BitOr,
@@ -74,7 +74,7 @@ const INFIX: [(Rank, &str); 22] = [
     (Rank::And, r"&& and andalso /\ ∧ andand intersect"),
     (Rank::Equality, "== != <> ~= === !== =~ !~ ≠ is isnt isnull notnull eq ne neq eqeq"),
     (
-        Rank::Order,
+        Rank::Comparison,
         "< > <= >= =< ≤ ≥ lt gt le ge leq geq in !in !is not like ilike between instanceof matches",
     ),
     (Rank::BitOr, "| bor lor"),
@@ -141,14 +141,17 @@ impl Operators<'_> {
     /// The rank of an infix operator. Some depend on which others the language has.
     fn infix(&self, word: &str) -> Option<Rank> {
         let any = |words: &str| words.split(' ').any(|other| self.has_infix(other));
-        Some(match word {
+        let rank = match word {
             "=" if !any("== === eq eqeq") => Rank::Equality,
             "/=" if !any("+= *=") => Rank::Equality,
             "..=" if !any("+= *=") || any("..") => Rank::Concatenation,
             "^" if !any("**") && (any("~") || !any("| &")) => Rank::Power,
             "||" if any("or") && !any("&&") => Rank::Concatenation,
             _ => look_up(&INFIX, word)?,
-        })
+        };
+        // Only the family of C has two levels of comparison.
+        let is_like_c = any("!= !==") && any("== ===") && !any("is not");
+        Some(if rank == Rank::Equality && !is_like_c { Rank::Comparison } else { rank })
     }
 
     /// The rank of `token` after an operand.

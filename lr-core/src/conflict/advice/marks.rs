@@ -1,7 +1,8 @@
 //! Chooses the reading that programmers expect, and the attributes that say so.
 //!
 //! - A shift goes before a reduction: `else` belongs to the nearest `if`, and `f<T>(x)` is a call.
-//!   But a name before `{` ends, since `if a { b }` has a block.
+//!   But a name before `{` ends, since `if a { b }` has a block; and a closing bracket ends
+//!   before an infix operator, since `sizeof (T) * 2` multiplies.
 //! - Of two reductions the longer wins: `a - b` is no call of `a` with `-b`.
 //! - Of two as long, an expression wins, as in `(a) - b`; but not before one of its own operators,
 //!   where the other reading is the more special: `a * b;` declares `b`.
@@ -9,12 +10,12 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::operators::Units;
+use super::operators::{Units, begins};
 use super::removals::Removal;
 use crate::conflict::hosts::hosts;
 use crate::conflict::{Edit, Reader};
-use crate::grammar::{Choice, PreferenceKind, Role};
-use crate::settle::{Candidate, Cell, settle};
+use crate::grammar::{Choice, END_NAME, PreferenceKind, Production, Role};
+use crate::settle::{Candidate, Cell};
 use crate::table::Conflict;
 use crate::{Analysis, Origin, ProductionId, StateId, Symbol, TokenId};
 
@@ -73,6 +74,14 @@ impl Marks {
                 self.mark(arm, token, PreferenceKind::Fork, winner);
             }
         }
+        // Where most tokens of an arm need a fork, one attribute is simpler than two.
+        let known = self.clone();
+        for (&(arm, _), (kind, _)) in &mut self.0 {
+            let forks = known.marks_of(arm).filter(|&it| it == PreferenceKind::Fork).count();
+            if 2 * forks >= known.marks_of(arm).count() {
+                *kind = PreferenceKind::Fork;
+            }
+        }
     }
 
     fn mark(&mut self, arm: Origin, token: TokenId, kind: PreferenceKind, winner: Candidate) {
@@ -91,32 +100,23 @@ impl Marks {
         }
         let mut edits = Vec::new();
         for ((arm, kind, choice), mut tokens) in attributes {
-            // The end of input has no name, so it takes an attribute for all tokens.
+            let is_all = || {
+                self.marks_of(arm).count() == tokens.len()
+                    && contested(analysis, reader, arm).iter().all(|token| tokens.contains(token))
+            };
             let has_end = tokens.contains(&TokenId::END);
-            if has_end || tokens.len() > MAX_NAMED {
-                let contested = contested(analysis, reader, arm);
-                let others =
-                    contested.iter().filter(|(token, _)| !self.0.contains_key(&(arm, *token)));
-                if has_end {
-                    let lost: BTreeSet<_> = others.filter(|it| !it.1).map(|it| it.0).collect();
-                    edits.extend((!lost.is_empty()).then(|| Edit::Preference {
-                        arm,
-                        kind: PreferenceKind::Prefer,
-                        choice: Choice::Shift,
-                        tokens: lost.into_iter().collect(),
-                    }));
-                    tokens.clear();
-                } else if others.count() == 0 && self.marks_of(arm) == tokens.len() {
-                    tokens.clear();
-                }
+            let is_end_nameless =
+                analysis.grammar.tokens.iter().any(|token| token.name == END_NAME);
+            if (has_end && is_end_nameless) || ((has_end || tokens.len() > MAX_NAMED) && is_all()) {
+                tokens.clear();
             }
             edits.push(Edit::Preference { arm, kind, choice, tokens });
         }
         edits
     }
 
-    fn marks_of(&self, arm: Origin) -> usize {
-        self.0.keys().filter(|(marked, _)| *marked == arm).count()
+    fn marks_of(&self, arm: Origin) -> impl Iterator<Item = PreferenceKind> {
+        self.0.iter().filter(move |((marked, _), _)| *marked == arm).map(|(_, &(kind, _))| kind)
     }
 }
 
@@ -131,27 +131,19 @@ fn arm(
     Some(reader.arm(analysis.grammar.productions[host].origin))
 }
 
-/// The tokens before which `arm` has a rival, and whether it is kept or names that token already.
-fn contested(
-    analysis: &Analysis<'_>,
-    reader: &dyn Reader,
-    arm: Origin,
-) -> BTreeSet<(TokenId, bool)> {
+/// The tokens before which `arm` has a rival.
+fn contested(analysis: &Analysis<'_>, reader: &dyn Reader, arm: Origin) -> BTreeSet<TokenId> {
     let grammar = analysis.grammar;
     let mut contested = BTreeSet::new();
     for state in &analysis.automaton.states {
         for reduction in &state.reductions {
-            let production = &grammar.productions[reduction.production];
-            if reader.arm(production.origin) != arm {
-                continue;
-            }
-            for token in
-                state.contested(grammar).into_iter().filter(|&it| reduction.lookahead.contains(it))
-            {
-                let cell = settle(grammar, token, state.cell(token), &mut Vec::new());
-                let is_named = production.preferences.iter().any(|it| it.tokens.contains(&token));
-                let is_kept = !cell.shift || cell.reductions.contains(&reduction.production);
-                contested.insert((token, is_named || is_kept));
+            if reader.arm(grammar.productions[reduction.production].origin) == arm {
+                contested.extend(
+                    state
+                        .contested(grammar)
+                        .into_iter()
+                        .filter(|&it| reduction.lookahead.contains(it)),
+                );
             }
         }
     }
@@ -168,9 +160,6 @@ fn expected(analysis: &Analysis<'_>, units: &Units, token: TokenId, cell: &Cell)
     };
     let opens_block = grammar.tokens[token].literal.as_deref() == Some("{")
         && cell.reductions.iter().any(is_name);
-    if cell.shift && !opens_block {
-        return Candidate::Shift;
-    }
     // The operators that take what `id` is reduced to as their left operand.
     let operators = |id: ProductionId| {
         let rule = grammar.productions[id].rule;
@@ -178,11 +167,22 @@ fn expected(analysis: &Analysis<'_>, units: &Units, token: TokenId, cell: &Cell)
             units.has_left(grammar, operator) && units.is_operand(it.symbols[0], rule)
         })
     };
+    let is_closed = |&id: &ProductionId| {
+        let production = &grammar.productions[id];
+        let is_infix = |(operator, it): (_, &Production)| {
+            units.has_right(grammar, operator) && it.symbols[1] == Symbol::Token(token)
+        };
+        matches!(production.symbols[..], [.., Symbol::Token(last)] if grammar.tokens[last].literal.as_deref() == Some(")"))
+            && operators(id).any(is_infix)
+    };
+    if cell.shift && !opens_block && !cell.reductions.iter().any(is_closed) {
+        return Candidate::Shift;
+    }
     let most = cell.reductions.iter().map(|&id| operators(id).count()).max().unwrap_or(0);
     let rank = |&id: &ProductionId| {
         let is_expression = most > 0 && operators(id).count() == most;
         let goes_on =
-            is_expression && operators(id).any(|(_, it)| it.symbols[1] == Symbol::Token(token));
+            is_expression && operators(id).any(|(_, it)| begins(analysis, &it.symbols[1..], token));
         let production = &grammar.productions[id];
         let standing = if goes_on { 2 } else { u8::from(!is_expression) };
         (

@@ -1,6 +1,6 @@
 //! Rules: their arms, the attributes of those, and the names in their terms.
 
-use lr_core::grammar::{Preference, PreferenceKind};
+use lr_core::grammar::{END_NAME, Preference, PreferenceKind};
 use lr_core::{Origin, TokenId, with_ids};
 
 use super::Resolver;
@@ -43,7 +43,8 @@ impl<'a> Resolver<'a> {
         let prec = arm.prec.as_ref().and_then(|mention| self.prec(mention, levels));
         let mut preferences = Vec::new();
         for prefer in &arm.prefers {
-            let tokens = prefer.tokens.iter().filter_map(|mention| self.token(mention)).collect();
+            let tokens =
+                prefer.tokens.iter().filter_map(|mention| self.lookahead(mention)).collect();
             let &ast::Prefer { kind, choice, origin, .. } = prefer;
             if kind == PreferenceKind::Fork && self.looks_further() {
                 let message = "`#[fork]` needs a parser that looks one token ahead\nhelp: remove `#[lookahead]`; a fork looks as far as it must";
@@ -54,6 +55,11 @@ impl<'a> Resolver<'a> {
         let mut allows = rule.passed.allows.clone();
         allows.extend(arm.allows.clone());
         Arm { prec, preferences, alternatives: Vec::new(), action: arm.action.clone(), allows }
+    }
+
+    fn lookahead(&mut self, mention: &ast::Mention) -> Option<TokenId> {
+        let is_end = mention.spelling() == END_NAME && self.declared_token(mention).is_none();
+        if is_end { Some(TokenId::END) } else { self.token(mention) }
     }
 
     fn sequences(&mut self, written: &[ast::Alternative], parameters: &[Name]) -> Vec<Sequence> {
