@@ -60,7 +60,8 @@ fn each_error_names_the_operator_that_lacks_precedence() {
     let text = source("", &items);
     let errors = macro_errors(&text);
     assert_eq!(errors.len(), 6);
-    assert!(errors.iter().all(|(_, error)| error.contains(r#"note: "&" has no precedence"#)));
+    assert!(errors[0].1.contains(r#"note: "&" has no precedence"#));
+    assert!(errors.iter().all(|(_, error)| error.contains(r#"left "<"; left "&"; left "+" "-";"#)));
     assert_snapshot!("one_operator", file(&items).run("check").transcript());
 }
 
@@ -77,9 +78,13 @@ fn a_list_of_lists_needs_look_ahead_and_is_not_called_ambiguous() {
 }
 
 #[test]
-fn look_ahead_is_not_advised_silently_beside_error() {
+fn look_ahead_is_not_advised_beside_error() {
     let ran = file(r#"pub rule book { r+ } rule r { ID "needs" ID+, "(" error ")" }"#).run("check");
-    assert!(ran.out.contains("can have no `error` production"), "{}", ran.out);
+    assert!(
+        ran.out.contains("help: put `#[fork(") && !ran.out.contains("#[lookahead"),
+        "{}",
+        ran.out
+    );
 }
 
 #[test]

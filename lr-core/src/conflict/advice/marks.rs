@@ -4,8 +4,8 @@
 //!   But a name before `{` ends, since `if a { b }` has a block; and a closing bracket ends
 //!   before an infix operator, since `sizeof (T) * 2` multiplies.
 //! - Of two reductions the longer wins: `a - b` is no call of `a` with `-b`.
-//! - Of two as long, an expression wins, as in `(a) - b`; but not before one of its own operators,
-//!   where the other reading is the more special: `a * b;` declares `b`.
+//! - Of two as long, an expression wins, as in `(a) - b`. Before one of its operators, it yields to a
+//!   reading that goes on with that token, or that ends in a block: `a * b;` declares `b`.
 
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
@@ -184,7 +184,7 @@ fn expected(analysis: &Analysis<'_>, units: &Units, token: TokenId, cell: &Cell)
         let goes_on =
             is_expression && operators(id).any(|(_, it)| begins(analysis, &it.symbols[1..], token));
         let production = &grammar.productions[id];
-        let standing = if goes_on { 2 } else { u8::from(!is_expression) };
+        let standing = if yields { 2 } else { u8::from(!is_expression) };
         (
             grammar.role(id) == Role::List,
             Reverse(production.symbols.len()),
@@ -193,4 +193,33 @@ fn expected(analysis: &Analysis<'_>, units: &Units, token: TokenId, cell: &Cell)
         )
     };
     cell.reductions.iter().copied().min_by_key(rank).map_or(Candidate::Shift, Candidate::Reduce)
+}
+
+/// Whether `production` ends in a block, or some arm has `token` right after it.
+fn is_special(
+    analysis: &Analysis<'_>,
+    units: &Units,
+    production: ProductionId,
+    token: TokenId,
+) -> bool {
+    let grammar = analysis.grammar;
+    let production = &grammar.productions[production];
+    let mut last = production.symbols.last();
+    // The first arm of a rule stands for all, and a cycle of rules ends with the count.
+    for _ in 0..grammar.rules.len() {
+        let Some(&Symbol::Rule(rule)) = last else { break };
+        last = grammar.rules[rule]
+            .productions
+            .first()
+            .and_then(|&it| grammar.productions[it].symbols.last());
+    }
+    let goes_on = |(_, user): (_, &Production)| {
+        let mut places = user.symbols.iter().enumerate();
+        places.any(|(at, &it)| {
+            units.is_operand(it, production.rule)
+                && begins(analysis, &user.symbols[at + 1..], token)
+        })
+    };
+    matches!(last, Some(&Symbol::Token(it)) if grammar.tokens[it].literal.as_deref() == Some("}"))
+        || grammar.live_productions().any(goes_on)
 }
