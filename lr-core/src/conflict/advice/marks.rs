@@ -181,8 +181,13 @@ fn expected(analysis: &Analysis<'_>, units: &Units, token: TokenId, cell: &Cell)
     let most = cell.reductions.iter().map(|&id| operators(id).count()).max().unwrap_or(0);
     let rank = |&id: &ProductionId| {
         let is_expression = most > 0 && operators(id).count() == most;
-        let goes_on =
-            is_expression && operators(id).any(|(_, it)| begins(analysis, &it.symbols[1..], token));
+        let is_operator = || operators(id).any(|(_, it)| begins(analysis, &it.symbols[1..], token));
+        let has_rival = || {
+            cell.reductions
+                .iter()
+                .any(|&other| other != id && is_special(analysis, units, other, token))
+        };
+        let yields = is_expression && is_operator() && has_rival();
         let production = &grammar.productions[id];
         let standing = if yields { 2 } else { u8::from(!is_expression) };
         (
