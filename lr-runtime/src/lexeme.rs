@@ -15,6 +15,8 @@ pub struct Cursor {
     pub(crate) dedents: u32,
     /// Whether the current line has had a token.
     pub(crate) inside_line: bool,
+    /// Whether a written token, or invalid text, ends here.
+    pub(crate) after_token: bool,
 }
 
 /// One occurrence of a token.

@@ -6,7 +6,7 @@ use core::marker::PhantomData;
 
 use crate::evaluator::AtError;
 use crate::forks::Forks;
-use crate::machine::{DEFAULT_MAX_DEPTH, Stop};
+use crate::machine::DEFAULT_MAX_DEPTH;
 use crate::text::Job;
 use crate::text_values::{self, on_machine};
 use crate::tree::{Builder, Rules};
@@ -81,7 +81,8 @@ impl<G, T, E, A, const RULE: usize> Parser<G, T, E, A, RULE> {
     }
 
     /// Parses the start of `text`, and gives the rule's value and the rest, which begins where the
-    /// last token ends. It stops before the first token or invalid text that cannot go on.
+    /// last token ends. It stops before the first token or invalid text that cannot go on. With
+    /// `indentation`, that ends the open line and blocks.
     ///
     /// ```
     /// # lr_grammar::grammar! { parser Calc; token NUM = r"[0-9]+"; pub rule byte -> u8 { n:NUM => n.parse()? } }
@@ -95,19 +96,8 @@ impl<G, T, E, A, const RULE: usize> Parser<G, T, E, A, RULE> {
     where
         G: Entry<&'input str, T, E, A, RULE> + OneToken,
     {
-        let job = self.job(text);
-        let mut end = 0;
-        let values = G::begin(self.arguments);
-        let (values, mut errors) = on_machine(job, values, AtError::Halt, |machine, client| {
-            let stop = match machine.run(client) {
-                Stop::Rejected(lexeme) => machine.end_before(lexeme, client),
-                stop => stop,
-            };
-            machine.report(stop, client);
-            end = machine.end;
-            stop
-        });
-        values.map(|values| (G::finish(values), &text[end..])).ok_or_else(|| errors.remove(0))
+        let (values, end) = text_values::parse_prefix(self.job(text), G::begin(self.arguments))?;
+        Ok((G::finish(values), &text[end..]))
     }
 
     /// Parses `text` and goes on after errors. Gives the value of the repaired input, unless an

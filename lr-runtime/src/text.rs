@@ -10,7 +10,7 @@ use crate::lexer::{Lexer, Scanners};
 use crate::machine::{Checkpoint, Machine, Stop};
 use crate::span::Locator;
 use crate::table_loop::{Input, TableLoop};
-use crate::tables::{ParserTables, Tables};
+use crate::tables::{Ending, ParserTables, Tables};
 use crate::values::Actions;
 use crate::{Expected, ParseError, Scan, Span, TokenId};
 
@@ -45,7 +45,14 @@ impl<'input> Job<'input> {
 
     /// The table-driven lexer of the text.
     pub fn lexer(self) -> Lexer<'input> {
-        Lexer::new(&self.tables.lexer, self.text, self.scanners)
+        let mut lexer = Lexer::new(&self.tables.lexer, self.text, self.scanners);
+        lexer.ending = self.ending();
+        lexer
+    }
+
+    #[inline]
+    pub(crate) fn ending(self) -> Ending {
+        self.tables.lexer.ending(self.entry)
     }
 
     /// Parses the text on the machine, up to its first error or until `sink` halts.
@@ -61,14 +68,17 @@ impl<'input> Job<'input> {
         tables: &'static ParserTables,
         sink: &mut impl Sink,
     ) -> Option<()> {
-        let input = if V::TABLES.lexer.has_soft { Input::SoftText } else { Input::Text };
         let source = &mut DirectLexer::<V, E> { lexer: self.lexer(), code: PhantomData };
         let ways = self.forks.ways(tables, self.max_depth, Detail::Steps);
-        TableLoop::new(self.entry, self.max_depth, ways).run(
-            tables,
-            input,
-            &mut Pair { source, sink },
-        )
+        let mut table_loop = TableLoop::new(self.entry, self.max_depth, ways);
+        let client = &mut Pair { source, sink };
+        if const { V::TABLES.lexer.has_soft }
+            || (const { V::TABLES.lexer.has_either_ending() } && self.ending() == Ending::Either)
+        {
+            table_loop.run(tables, Input::SoftText, client)
+        } else {
+            table_loop.run(tables, Input::Text, client)
+        }
     }
 
     /// The error of a text that the table loop or direct code has not accepted. There is none if
@@ -89,13 +99,22 @@ impl<'input> Job<'input> {
     pub(crate) fn complete(self) -> Vec<Expected> {
         let mut machine = self.machine();
         let source = &mut Unended(self.lexer());
-        if machine.run(&mut Pair { source, sink: &mut () } as &mut dyn Client) != Stop::Starved {
-            return Vec::new();
+        // If the text goes on, no line end is its last.
+        source.0.ending = Ending::Line;
+        let stop = machine.run(&mut Pair { source, sink: &mut () } as &mut dyn Client);
+        let mut expected = if stop == Stop::Starved { machine.expected() } else { Vec::new() };
+        if expected.iter().any(Expected::is_end) {
+            return expected;
         }
-        let mut expected = machine.expected();
-        // With indentation, the end can also come by way of the tokens that it implies.
+        // With indentation, the end can also come by way of the tokens that it implies or takes away.
+        if self.ending() != Ending::Line {
+            machine = self.machine();
+            source.0 = self.lexer();
+        } else if stop != Stop::Starved {
+            return expected;
+        }
         let ended: &mut dyn Client = &mut Pair { source: &mut source.0, sink: &mut () };
-        if !expected.iter().any(Expected::is_end) && machine.run(ended) == Stop::Accepted {
+        if machine.run(ended) == Stop::Accepted {
             expected.push(Expected::new(&self.tables.names, TokenId::END));
         }
         expected
@@ -141,8 +160,13 @@ impl<'input, V: Actions<&'input str, E>, E> Source for DirectLexer<'input, V, E>
             let (token, start, end) = V::lex(mode.0, bytes, cursor.offset, u64::MAX);
             if token != TokenId::INVALID.0 {
                 cursor.offset = end;
+                // Only a soft token can ask for it.
+                cursor.after_token |= V::TABLES.lexer.has_soft;
                 let span = Span { start, end };
                 return Some(Lexeme { token: TokenId(token), span, kind: LexemeKind::Written });
+            }
+            if V::TABLES.lexer.has_soft {
+                cursor.after_token &= start == cursor.offset;
             }
             cursor.offset = start;
         }

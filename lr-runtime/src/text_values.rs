@@ -10,7 +10,7 @@ use crate::lexer::Lexer;
 use crate::machine::{Machine, Stop};
 use crate::span::Locator;
 use crate::spans::Spans;
-use crate::tables::ParserTables;
+use crate::tables::{Ending, ParserTables};
 use crate::text::Job;
 use crate::values::{Actions, Failure, Path, no_value};
 use crate::{ParseError, ProductionId, Span};
@@ -25,7 +25,10 @@ pub(crate) fn parse<'input, V: Actions<&'input str, E>, E>(
             on_machine(job, values, AtError::Halt, |machine, client| machine.parse(client));
         return values.ok_or_else(|| errors.remove(0));
     }
-    let outcome = if const { matches!(V::PATH, Path::Direct) } {
+    // Direct code keeps no stack that the lexer could ask.
+    let outcome = if const { matches!(V::PATH, Path::Direct) }
+        && (const { !V::TABLES.lexer.has_either_ending() } || job.ending() != Ending::Either)
+    {
         values.run(job.text, &mut Memory::new(job.lexer(), job.entry, job.max_depth))
     } else {
         let mut sink = ValidText {
@@ -38,6 +41,34 @@ pub(crate) fn parse<'input, V: Actions<&'input str, E>, E>(
         job.run_table_loop::<V, E>(&V::TABLES.folded, &mut sink).ok_or(sink.failed)
     };
     outcome.map(|()| values).map_err(|failed| describe(job, failed))
+}
+
+/// Parses the start of the text into `values`, and tells where its last token ends.
+pub(crate) fn parse_prefix<'input, V: Actions<&'input str, E>, E>(
+    job: Job<'input>,
+    values: V,
+) -> Result<(V, usize), ParseError<E>> {
+    let mut end = 0;
+    let (values, errors) = on_machine(job, values, AtError::Halt, |machine, client| {
+        let mut stop = machine.run(client);
+        if let Stop::Rejected(lexeme) = stop {
+            let has_layout = job.tables.lexer.layout().is_some();
+            if has_layout {
+                client.source.cut(&mut machine.cursor);
+                machine.shift_to_end(client);
+            }
+            stop = if client.halted() { Stop::Halted } else { machine.end_before(lexeme, client) };
+            // The machine has moved on from the error, which is found again below.
+            if has_layout && matches!(stop, Stop::Rejected(_)) {
+                return stop;
+            }
+        }
+        machine.report(stop, client);
+        end = machine.end;
+        stop
+    });
+    let error = || errors.into_iter().next().or_else(|| job.find_error(&mut ()));
+    values.map(|values| (values, end)).ok_or_else(|| error().unwrap_or_else(|| no_value()))
 }
 
 /// Lets `drive` run the machine. Gives the values if they are those of a sentence, and all errors.

@@ -1,6 +1,7 @@
 //! A grammar as it was written.
 
 use lr_core::grammar::{Associativity, Choice, PreferenceKind};
+use lr_core::lexer::Place;
 use lr_core::{ConflictCounts, Options, Origin};
 use proc_macro2::{Ident, TokenStream};
 
@@ -143,13 +144,16 @@ pub struct TokenAttributes {
     pub ignore_case: bool,
     pub push: Option<Name>,
     pub pop: bool,
+    /// `#[touching]` or `#[line_start]`.
+    pub place: Option<(Place, Origin)>,
     /// One of the attributes that only the built-in lexer has.
     pub lexical: Option<Origin>,
 }
 
 pub struct Indentation {
-    /// Newline, indent and dedent.
-    pub tokens: [Name; 3],
+    pub newline: Name,
+    /// Indent and dedent.
+    pub blocks: Option<[Name; 2]>,
     pub brackets: Vec<[Mention; 2]>,
     pub origin: Origin,
 }

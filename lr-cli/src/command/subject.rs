@@ -49,8 +49,10 @@ impl<'a> Subject<'a> {
         // The reader has refused these if the file itself asks for several tokens.
         if written.lookahead == 1 && definition.options.lookahead > 1 {
             let mut patterns = definition.lexicon.iter().flat_map(|lexicon| &lexicon.patterns);
-            let soft =
-                patterns.find(|it| it.effect.soft).map(|it| (it.origin, "this token is `soft`"));
+            let newline =
+                || definition.grammar.tokens.iter().find(|it| it.soft).map(|it| it.origin);
+            let soft = patterns.find(|it| it.effect.soft).map(|it| it.origin).or_else(newline);
+            let soft = soft.map(|origin| (origin, "this token is `soft`"));
             let fork = definition.grammar.forks().next().map(|it| (it.origin, "this is a fork"));
             for (origin, what) in soft.into_iter().chain(fork) {
                 let message = format!(

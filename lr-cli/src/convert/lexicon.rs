@@ -1,7 +1,7 @@
 //! The tokens of a `grammar!`: how its rules spell them, and the items that declare them.
 
 use lr_core::grammar::{Grammar, Token};
-use lr_core::lexer::{Bracket, Lexicon, Pattern, PatternText};
+use lr_core::lexer::{Bracket, Lexicon, Pattern, PatternText, Place};
 use lr_core::{ModeId, TokenId, TokenSet, with_ids};
 
 use super::names::{Names, constant_case};
@@ -52,10 +52,15 @@ impl Tokens {
     /// Declares all of `lexicon`, which must have no `with` function.
     pub fn of(grammar: &Grammar, lexicon: &Lexicon, used: &TokenSet, names: &mut Names) -> Self {
         let mut tokens = Self::unspelt(grammar, used, names);
+        let mut placed = grammar.no_tokens();
+        for pattern in lexicon.patterns.iter().filter(|it| it.effect.place != Place::Anywhere) {
+            pattern.effect.token.into_iter().for_each(|id| _ = placed.insert(id));
+        }
         for (id, token) in with_ids(&grammar.tokens).filter(|&(id, _)| built_in(id).is_none()) {
             tokens.spellings[id] = match &token.literal {
-                Some(text) => format!("{text:?}"),
-                None => names.rename(&token.name, &constant_case(&token.name, "token")),
+                // A literal keeps a name only if it is a token apart from the plain one.
+                Some(text) if !is_named(token) || !placed.contains(id) => format!("{text:?}"),
+                _ => names.rename(&token.name, &constant_case(&token.name, "token")),
             };
         }
         for mode in (0..=lexicon.other_modes).map(ModeId::new) {
@@ -75,7 +80,10 @@ impl Tokens {
             patterns.filter_map(|it| it.effect.token).for_each(|id| _ = found.insert(id));
             found.iter().map(|id| tokens.spellings[id].as_str()).collect::<Vec<_>>()
         };
-        let soft = having(&|pattern| pattern.effect.soft).join(" ");
+        let mut soft = having(&|it| it.effect.soft && it.effect.place != Place::Touching);
+        let soft_newline = lexicon.layout.filter(|layout| layout.soft);
+        soft.extend(soft_newline.map(|layout| tokens.spellings[layout.newline].as_str()));
+        let soft = soft.join(" ");
         let [open, close] = [Bracket::Open, Bracket::Close]
             .map(|bracket| having(&|pattern| pattern.effect.bracket == Some(bracket)));
         // The lexer only counts brackets, so any pairing will do.
@@ -83,12 +91,14 @@ impl Tokens {
         let pairs: String = pairs.map(|(open, close)| format!(" ({open} {close})")).collect();
         tokens.items.extend((!soft.is_empty()).then(|| format!("soft {soft};")));
         if let Some(layout) = lexicon.layout {
-            let [newline, indent, dedent] =
-                [layout.newline, layout.indent, layout.dedent].map(|id| &tokens.spellings[id]);
+            let newline = &tokens.spellings[layout.newline];
+            let blocks = layout.blocks.map_or(String::new(), |blocks| {
+                let [indent, dedent] =
+                    [blocks.indent, blocks.dedent].map(|id| &tokens.spellings[id]);
+                format!(" indent {indent}; dedent {dedent};")
+            });
             let brackets = if pairs.is_empty() { pairs } else { format!(" ignore_in{pairs};") };
-            tokens.items.push(format!(
-                "indentation {{ newline {newline}; indent {indent}; dedent {dedent};{brackets} }}"
-            ));
+            tokens.items.push(format!("indentation {{ newline {newline};{blocks}{brackets} }}"));
         }
         tokens
     }
@@ -112,6 +122,8 @@ impl Tokens {
             token.and_then(|token| token.alias.as_ref()).map(|alias| format!("name = {alias:?}")),
             ignore_case.then(|| "ignore_case".into()),
             (*priority != 0).then(|| format!("priority({priority})")),
+            (effect.place == Place::Touching).then(|| "touching".into()),
+            (effect.place == Place::LineStart).then(|| "line_start".into()),
             effect.pop.then(|| "pop".into()),
             effect.push.map(|mode| format!("push({})", mode_name(mode))),
             (is_unused || !allowed.is_empty()).then(|| "allow(unused)".into()),

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use lr_core::grammar::{Grammar, PreferenceKind};
+use lr_core::lexer::{Lexicon, Place};
 use lr_core::{Algorithm, Definition, Diagnostic};
 
 /// What yacc cannot say about the parser as a whole.
@@ -20,10 +21,14 @@ pub fn of_parser(definition: &Definition) -> Vec<String> {
         definition.grammar.starts().len() > 1,
         "yacc has one entry point, so a new start rule chooses by a `START_…` token, which the lexer must send first",
     );
+    let has =
+        |place| lexicon.is_some_and(|it| it.patterns.iter().any(|it| it.effect.place == place));
     for (applies, feature) in [
         (lexicon.is_some_and(|it| it.other_modes > 0), "modes"),
         (lexicon.is_some_and(|it| it.layout.is_some()), "`indentation`"),
-        (lexicon.is_some_and(|it| it.patterns.iter().any(|it| it.effect.soft)), "`soft` tokens"),
+        (lexicon.is_some_and(Lexicon::has_soft), "`soft` tokens"),
+        (has(Place::Touching), "`#[touching]`"),
+        (has(Place::LineStart), "`#[line_start]`"),
     ] {
         note(applies, &format!("yacc has no {feature}: that is left to your lexer"));
     }

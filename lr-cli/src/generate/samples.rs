@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use fastrand::Rng;
-use lr_core::lexer::{Dfa, DfaStateId, Lexicon, Pattern, PatternId, PatternText};
+use lr_core::lexer::{Dfa, DfaStateId, Lexicon, Pattern, PatternId, PatternText, Place};
 use lr_core::with_ids;
 
 use super::random::{below, pick};
@@ -34,7 +34,7 @@ pub fn all(lexicon: &Lexicon, dfa: &Dfa, rng: &mut Rng) -> Vec<Vec<String>> {
     with_ids(&lexicon.patterns).map(texts).collect()
 }
 
-/// For each state, the fewest characters to one in which only soft tokens come before `pattern`.
+/// For each state, the fewest characters to one in which only soft or placed patterns come before `pattern`.
 fn distances(
     lexicon: &Lexicon,
     dfa: &Dfa,
@@ -42,8 +42,11 @@ fn distances(
     pattern: PatternId,
 ) -> Vec<Option<usize>> {
     let wins = |matches: &[PatternId]| {
-        matches.iter().find(|&&id| id == pattern || !lexicon.patterns[id].effect.soft)
-            == Some(&pattern)
+        let always_wins = |id: PatternId| {
+            let effect = lexicon.patterns[id].effect;
+            !effect.soft && effect.place == Place::Anywhere
+        };
+        matches.iter().find(|&&id| id == pattern || always_wins(id)) == Some(&pattern)
     };
     let goals = with_ids::<DfaStateId, _>(&dfa.states).filter(|(_, state)| wins(&state.matches));
     let mut open: VecDeque<_> = goals.map(|(id, _)| (id, 0)).collect();

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use fastrand::Rng;
 use lr_core::grammar::Grammar;
-use lr_core::lexer::{Dfa, Lexicon, PatternId};
+use lr_core::lexer::{Dfa, Lexicon, PatternId, Place};
 use lr_core::sentence;
 use lr_core::{ModeId, ProductionId, TokenId, with_ids};
 use lr_runtime::event::Event;
@@ -103,14 +103,16 @@ impl<'a> Texts<'a> {
         for (id, pattern) in with_ids(&lexicon.patterns) {
             pattern.effect.token.into_iter().for_each(|token| patterns[token].push(id));
         }
-        let is_skip = |id: PatternId| lexicon.patterns[id].effect.token.is_none();
+        let is_free = |id: &&PatternId| lexicon.patterns[**id].effect.place == Place::Anywhere;
+        let is_skip = |id: PatternId| lexicon.patterns[id].effect.token.is_none() && is_free(&&id);
         let separators = |mode: ModeId| {
-            let is_skipped =
-                |text: &&str| dfa.matches(mode, text).first().is_some_and(|&id| is_skip(id));
+            let is_skipped = |text: &&str| {
+                dfa.matches(mode, text).iter().find(is_free).is_some_and(|&id| is_skip(id))
+            };
             let blank = [" ", "\t"].into_iter().find(is_skipped).unwrap_or("");
             let mut skips =
                 with_ids(&lexicon.patterns).filter(|&(id, it)| is_skip(id) && it.mode == mode);
-            let other = skips.find_map(|(id, _)| dfa.sample(id));
+            let other = skips.find_map(|(id, _)| dfa.sample(lexicon, id));
             [blank.into(), String::new(), other.unwrap_or_default()]
         };
         let separators = (0..=lexicon.other_modes).map(ModeId::new).map(separators).collect();
@@ -123,25 +125,34 @@ impl<'a> Texts<'a> {
         let mut modes = Vec::new();
         let mut depth = 0_usize;
         let mut starts_line = true;
+        let layout = self.lexicon.layout;
         for &token in tokens {
-            match self.lexicon.layout {
-                Some(layout) if token == layout.indent => depth += 1,
-                Some(layout) if token == layout.dedent => depth = depth.checked_sub(1)?,
-                Some(layout) if token == layout.newline => {
+            match layout.and_then(|layout| layout.blocks) {
+                Some(blocks) if token == blocks.indent || token == blocks.dedent => {
+                    depth =
+                        if token == blocks.indent { depth + 1 } else { depth.checked_sub(1)? };
+                    // A soft line end may stand here without being a token.
+                    if !std::mem::replace(&mut starts_line, true) {
+                        text.push('\n');
+                    }
+                }
+                _ if layout.is_some_and(|layout| token == layout.newline) => {
                     text.push('\n');
                     starts_line = true;
                 }
                 _ => {
                     let mode = modes.last().copied().unwrap_or(ModeId::MAIN);
-                    if std::mem::take(&mut starts_line) {
-                        text += &"  ".repeat(depth);
-                    } else {
-                        text += &self.separators[mode][style];
-                    }
                     let mut patterns = self.patterns[token].iter();
                     let &id = patterns.find(|&&id| self.lexicon.patterns[id].mode == mode)?;
-                    text += pick(rng, &self.samples[id])?;
                     let effect = self.lexicon.patterns[id].effect;
+                    let is_first = std::mem::take(&mut starts_line);
+                    match effect.place {
+                        Place::LineStart if !is_first && !text.ends_with('\n') => text.push('\n'),
+                        Place::LineStart | Place::Touching => {}
+                        Place::Anywhere if is_first => text += &"  ".repeat(depth),
+                        Place::Anywhere => text += &self.separators[mode][style],
+                    }
+                    text += pick(rng, &self.samples[id])?;
                     modes.pop_if(|_| effect.pop);
                     modes.extend(effect.push);
                 }

@@ -7,7 +7,7 @@
 use rustc_hash::FxHashMap;
 
 use super::nfa::{Nfa, Node, NodeId};
-use super::{Alphabet, ClassId, Lexicon, PatternId};
+use super::{Alphabet, ClassId, Lexicon, PatternId, Place};
 use crate::{Diagnostic, ModeId, Origin, with_ids};
 
 const MAX_STATES: usize = 50_000;
@@ -104,10 +104,13 @@ impl Dfa {
         reversed.iter().rev().collect()
     }
 
-    /// A shortest text for which `pattern` is the best match.
-    pub fn sample(&self, pattern: PatternId) -> Option<String> {
-        let (id, _) =
-            with_ids(&self.states).find(|(_, state)| state.matches.first() == Some(&pattern))?;
+    /// A shortest text for which `pattern` is the best match, but for those that need a place.
+    pub fn sample(&self, lexicon: &Lexicon, pattern: PatternId) -> Option<String> {
+        let counts = |id: &&PatternId| {
+            **id == pattern || lexicon.patterns[**id].effect.place == Place::Anywhere
+        };
+        let (id, _) = with_ids(&self.states)
+            .find(|(_, state)| state.matches.iter().find(counts) == Some(&pattern))?;
         Some(self.shortest_text(id))
     }
 }

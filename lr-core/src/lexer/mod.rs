@@ -8,7 +8,7 @@ mod samples;
 
 pub use alphabet::{Alphabet, ClassId};
 pub use dfa::{Dfa, DfaState, DfaStateId};
-pub use lr_runtime::tables::{Bracket, LayoutTokens, Pattern as Effect};
+pub use lr_runtime::tables::{BlockTokens, Bracket, LayoutTokens, Pattern as Effect, Place};
 pub(crate) use samples::{with_samples, wrong_samples};
 
 use std::cmp::Reverse;
@@ -30,6 +30,14 @@ pub struct Lexicon {
     pub layout: Option<LayoutTokens>,
 }
 
+impl Lexicon {
+    /// Whether reading a text depends on what the parser expects.
+    pub fn has_soft(&self) -> bool {
+        self.layout.is_some_and(|layout| layout.soft)
+            || self.patterns.iter().any(|pattern| pattern.effect.soft)
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Pattern {
     /// What messages call it.
@@ -49,16 +57,16 @@ pub enum PatternText {
 }
 
 impl Pattern {
-    /// Among matches of one length, the least rank wins. An opener for a `with` function goes
-    /// before the same literal, since it can still decline.
-    fn rank(&self) -> Reverse<(bool, i32, bool)> {
+    /// Among matches of one length, the least rank wins. A pattern with a place goes before its
+    /// like, as does an opener for a `with` function before the same literal, since they can yield.
+    fn rank(&self) -> Reverse<(bool, i32, Place, bool)> {
         let literal = matches!(self.text, PatternText::Literal(_));
-        Reverse((literal, self.priority, literal && self.effect.with.is_some()))
+        Reverse((literal, self.priority, self.effect.place, literal && self.effect.with.is_some()))
     }
 
     /// Whether a match of it can give way to the next best.
     fn may_yield(&self) -> bool {
-        self.effect.soft || self.effect.with.is_some()
+        self.effect.soft || self.effect.with.is_some() || self.effect.place != Place::Anywhere
     }
 }
 

@@ -10,7 +10,7 @@ pub(crate) fn with_samples(tokens: &[Token], lexicon: &Lexicon, dfa: Option<&Dfa
     for (pattern, token) in plain_patterns(lexicon) {
         let token = &mut tokens[token];
         if token.sample.is_none() {
-            token.sample = token.literal.clone().or_else(|| dfa?.sample(pattern));
+            token.sample = token.literal.clone().or_else(|| dfa?.sample(lexicon, pattern));
         }
     }
     tokens

@@ -1,11 +1,13 @@
 //! The sections of the lexer's tables.
 
 use super::Writer;
+use super::endings::endings;
 use super::sparse::Row;
-use crate::lexer::{Dfa, DfaState, LayoutTokens, Lexicon};
+use crate::grammar::Grammar;
+use crate::lexer::{Dfa, DfaState, Lexicon, Place};
 
 impl Writer {
-    pub(super) fn lexer(&mut self, lexer: Option<(&Lexicon, &Dfa)>) {
+    pub(super) fn lexer(&mut self, grammar: &Grammar, lexer: Option<(&Lexicon, &Dfa)>) {
         let none = (Lexicon::default(), Dfa::default());
         let (lexicon, dfa) = lexer.unwrap_or((&none.0, &none.1));
         let Lexicon { patterns, layout, .. } = lexicon;
@@ -13,16 +15,17 @@ impl Writer {
         let ascii = if lexer.is_some() { 128 } else { 0 };
         let mut rows = Vec::new();
         let mut effects = Vec::new();
-        let mut has_soft = false;
+        let mut has_line_start = false;
         for state in states {
             rows.push(row(state));
         }
         for pattern in patterns {
             effects.extend_from_slice(&pattern.effect.encode());
-            has_soft |= pattern.effect.soft;
+            has_line_start |= pattern.effect.place == Place::LineStart;
         }
 
-        self.number(has_soft.into());
+        self.number(lexicon.has_soft().into());
+        self.number(has_line_start.into());
         self.each(starts.len(), &|at| starts[at].0);
         self.each(ascii, &|at| alphabet.class(char::from(at as u8)).0);
         self.each(alphabet.runs.len(), &|at| alphabet.runs[at].0);
@@ -35,12 +38,11 @@ impl Writer {
             }
         });
         self.words(&effects);
-        match layout {
-            Some(LayoutTokens { newline, indent, dedent }) => {
-                self.words(&[newline.0, indent.0, dedent.0])
-            }
-            None => self.words(&[]),
-        }
+        let blocks = layout.and_then(|layout| layout.blocks);
+        let endings = layout.map_or(Vec::new(), |layout| endings(grammar, layout));
+        self.words(&layout.map_or(Vec::new(), |it| vec![it.newline.0, it.soft.into()]));
+        self.words(&blocks.map_or(Vec::new(), |it| vec![it.indent.0, it.dedent.0]));
+        self.each(endings.len(), &|at| endings[at] as u32);
     }
 }
 

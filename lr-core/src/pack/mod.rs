@@ -1,5 +1,6 @@
 //! Writes tables in the form that [`Tables::decode`] reads, section by section in its order.
 
+mod endings;
 mod fold;
 mod lexer;
 mod names;
@@ -52,7 +53,7 @@ impl Packed {
         if let Some(folded) = folded {
             writer.actions_and_gotos(analysis.grammar, folded);
         }
-        writer.lexer(lexer);
+        writer.lexer(analysis.grammar, lexer);
         writer.names(analysis);
         writer.packed
     }

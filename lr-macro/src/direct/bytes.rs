@@ -1,7 +1,7 @@
 //! The lexer's DFA over bytes, cut down to the cases that are common and simple.
 //!
-//! Whatever needs more (backing up, most of Unicode, modes, `with`, line ends that count) is left
-//! to the table-driven lexer, which then reads that one token.
+//! Whatever needs more (backing up, most of Unicode, modes, `with`, places, line ends that count)
+//! is left to the table-driven lexer, which then reads that one token.
 //!
 //! For `[0-9]+` beside `[0-9]+\.[0-9]+`, the state after a digit has the digits as its *run*, a
 //! *branch* on `.`, and *otherwise* gives the integer. After `1.` nothing matches yet, so any byte but

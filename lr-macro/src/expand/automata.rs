@@ -41,8 +41,7 @@ impl Driver {
         // Folded states would be of no use to the machine, which takes over the stack at an error.
         let Some((lexicon, dfa)) = lexer else { return Self::Table { lexer: None, folded: None } };
         // Soft tokens and forks depend on states that direct code does not keep.
-        let has_soft = lexicon.patterns.iter().any(|pattern| pattern.effect.soft);
-        if !has_soft
+        if !lexicon.has_soft()
             && !has_forks
             && let Some(parser) = direct::parser(analysis, plan, spans)
             && let Some(lexer) = direct::lexer(lexicon, dfa, LexerUse::Inlined)

@@ -1,10 +1,18 @@
 //! Python's layout rule: line ends and changes of indentation become tokens.
+//!
+//! A line end may be *refused*: a soft one that does not fit, or the last of a text whose entry point
+//! does not end in one. The line then goes on:
+//!
+//! ```text
+//! text         newline NL;     and soft NL;
+//! a +⏎ b⏎      a + NL b NL     a + b NL
+//! ```
 
 use core::cmp::Ordering;
 
 use super::{Lexer, Piece, Read};
 use crate::lexeme::{Cursor, Fits, Flaw, LexemeKind};
-use crate::tables::LayoutTokens;
+use crate::tables::{BlockTokens, Ending, LayoutTokens, Place};
 use crate::{ModeId, Span, TokenId};
 
 const FORM_FEED: char = '\x0c';
@@ -44,37 +52,53 @@ impl Lexer<'_> {
     ) -> Read {
         let mut line_start = cursor.offset;
         let mut after_line_end = false;
+        let mut is_refused = false;
         loop {
             let start = cursor.offset;
-            if cursor.dedents > 0 {
+            if cursor.dedents > 0
+                && let Some(blocks) = tokens.blocks
+            {
                 cursor.dedents -= 1;
-                return (tokens.dedent, Span::empty(start), LexemeKind::Layout);
+                return (blocks.dedent, Span::empty(start), LexemeKind::Layout);
             }
             let rest = &self.text[start..];
             if rest.is_empty() {
-                return (self.close(tokens, cursor), Span::empty(start), LexemeKind::End);
+                return (self.close(tokens, cursor, fits), Span::empty(start), LexemeKind::End);
             }
             let in_main = self.modes.top(cursor.modes).mode == ModeId::MAIN;
             let counts = in_main && cursor.brackets == 0;
             if in_main && let Some(after) = strip_line_end(rest) {
                 cursor.offset = self.text.len() - after.len();
-                if counts && core::mem::take(&mut cursor.inside_line) {
-                    let span = Span { start, end: cursor.offset };
-                    return (tokens.newline, span, LexemeKind::Layout);
+                cursor.after_token = false;
+                if counts && cursor.inside_line && !is_refused {
+                    is_refused = self.refuses_line_end(tokens, cursor, fits);
+                    if !is_refused {
+                        cursor.inside_line = false;
+                        let span = Span { start, end: cursor.offset };
+                        return (tokens.newline, span, LexemeKind::Layout);
+                    }
                 }
                 line_start = cursor.offset;
                 after_line_end = true;
                 continue;
             }
             let at_margin = start == line_start && (after_line_end || !cursor.inside_line);
-            if in_main && at_margin && rest.starts_with(BLANKS) {
+            if in_main && at_margin && rest.starts_with(BLANKS) && !self.claims_margin(cursor, fits)
+            {
                 cursor.offset = self.text.len() - rest.trim_start_matches(BLANKS).len();
                 continue;
             }
             let mut piece = self.piece(cursor, fits);
-            if !piece.meaning.is_ok_and(|pattern| pattern.token.is_none()) {
+            if !piece.is_skipped() {
                 let begins_line = !core::mem::replace(&mut cursor.inside_line, true);
-                if begins_line && let Some(read) = self.indent(tokens, line_start, cursor) {
+                let read = match tokens.blocks {
+                    Some(blocks) if begins_line => self.indent(blocks, line_start, cursor),
+                    Some(blocks) if is_refused => {
+                        self.indent_if_it_fits(blocks, line_start, cursor, fits)
+                    }
+                    _ => None,
+                };
+                if let Some(read) = read {
                     return read;
                 }
             } else if counts {
@@ -89,14 +113,57 @@ impl Lexer<'_> {
         }
     }
 
+    /// Ends the text at `cursor`, which is just after a lexeme, so that only what closes it is left.
+    pub(crate) fn cut(&mut self, cursor: &mut Cursor) {
+        self.text = &self.text[..cursor.offset];
+        // A change of indentation begins a line that has no token yet.
+        cursor.inside_line &= cursor.after_token;
+    }
+
     /// The next of the tokens that close the last line and all blocks.
-    fn close(&self, tokens: LayoutTokens, cursor: &mut Cursor) -> TokenId {
-        if core::mem::take(&mut cursor.inside_line) {
+    fn close(&mut self, tokens: LayoutTokens, cursor: &mut Cursor, fits: &mut Fits<'_>) -> TokenId {
+        if core::mem::take(&mut cursor.inside_line) && !self.refuses_line_end(tokens, cursor, fits)
+        {
             return tokens.newline;
         }
-        let Some(outer) = self.levels.pop(cursor.levels) else { return TokenId::END };
+        let Some((outer, blocks)) = self.levels.pop(cursor.levels).zip(tokens.blocks) else {
+            return TokenId::END;
+        };
         cursor.levels = outer;
-        tokens.dedent
+        blocks.dedent
+    }
+
+    /// Whether the end of a line with tokens, which lies just before `cursor`, is no token.
+    #[inline]
+    fn refuses_line_end(
+        &mut self,
+        tokens: LayoutTokens,
+        cursor: &Cursor,
+        fits: &mut Fits<'_>,
+    ) -> bool {
+        if tokens.soft && !fits(tokens.newline) {
+            return true;
+        }
+        let is_unwanted = match self.ending {
+            Ending::Line => false,
+            Ending::Token => true,
+            Ending::Either => !tokens.soft && !fits(tokens.newline),
+        };
+        is_unwanted && self.is_last_line(tokens, cursor, fits) && fits(TokenId::END)
+    }
+
+    /// Whether no token, not even the end of a block, comes after the line that ends at `cursor`.
+    #[cold]
+    fn is_last_line(&mut self, tokens: LayoutTokens, cursor: &Cursor, fits: &mut Fits<'_>) -> bool {
+        let next_line = &mut Cursor { inside_line: false, ..*cursor };
+        self.read_with_layout(tokens, next_line, fits).0 == TokenId::END
+    }
+
+    /// Whether the blanks at `cursor` are no indentation, but begin a `#[line_start]` match.
+    #[inline]
+    fn claims_margin(&mut self, cursor: &Cursor, fits: &mut Fits<'_>) -> bool {
+        self.tables.has_line_start
+            && self.piece(cursor, fits).meaning.is_ok_and(|it| it.place == Place::LineStart)
     }
 
     fn stop_at_line_end(&mut self, start: usize, skipped: &mut Piece) {
@@ -112,14 +179,31 @@ impl Lexer<'_> {
         }
     }
 
+    /// After a refused line end, the depth of a line counts only if the parser expects that change.
+    fn indent_if_it_fits(
+        &mut self,
+        tokens: BlockTokens,
+        line_start: usize,
+        cursor: &mut Cursor,
+        fits: &mut Fits<'_>,
+    ) -> Option<Read> {
+        let mut after = *cursor;
+        let read = self.indent(tokens, line_start, &mut after)?;
+        let change = if read.0 == tokens.indent { tokens.indent } else { tokens.dedent };
+        fits(change).then(|| {
+            *cursor = after;
+            read
+        })
+    }
+
     /// Opens or closes blocks for the line whose first token is at `cursor`.
     fn indent(
         &mut self,
-        tokens: LayoutTokens,
+        tokens: BlockTokens,
         line_start: usize,
         cursor: &mut Cursor,
     ) -> Option<Read> {
-        let line = Indentation::of(&self.text[line_start..]);
+        let line = Indentation::of(&self.text[line_start..cursor.offset]);
         let here = Span::empty(cursor.offset);
         let invalid = |flaw| Some((TokenId::INVALID, here, LexemeKind::Invalid(flaw)));
         let mut closed = 0;

@@ -8,7 +8,7 @@ mod longest;
 use crate::lexeme::{Cursor, Fits, Flaw, Lexeme, LexemeKind, Source, Text};
 use crate::shared_stacks::SharedStacks;
 use crate::span::first_offset;
-use crate::tables::{Bracket, LexerTables, Pattern};
+use crate::tables::{Bracket, Ending, LexerTables, Pattern, Place};
 use crate::{ModeId, Span, TokenId};
 use layout::Indentation;
 use longest::{Match, Matcher};
@@ -54,6 +54,8 @@ struct Frame {
 pub struct Lexer<'input> {
     pub(crate) tables: &'static LexerTables,
     pub(crate) text: &'input str,
+    /// That of the entry point.
+    pub(crate) ending: Ending,
     scanners: Scanners,
     matcher: Matcher<'input>,
     modes: SharedStacks<Frame>,
@@ -70,7 +72,16 @@ impl<'input> Lexer<'input> {
         let mut levels = SharedStacks::default();
         levels.root(Indentation::default());
         let matcher = Matcher::new(tables, text);
-        Self { tables, text, scanners, matcher, modes, levels, unfinished: None }
+        Self {
+            tables,
+            text,
+            ending: Ending::Line,
+            scanners,
+            matcher,
+            modes,
+            levels,
+            unfinished: None,
+        }
     }
 
     /// Gives the lexeme at `cursor` and moves past it. `fits` is asked about soft tokens.
@@ -121,36 +132,37 @@ impl<'input> Lexer<'input> {
             self.unfinished = Some(self.unfinished.map_or(start, |known| known.min(start)));
         }
         let Some(longest) = longest else { return self.unmatched(start, flaw) };
-        match self.confirm(start, longest, fits) {
+        match self.confirm(cursor, longest, fits) {
             Some(piece) => piece,
             None => self
-                .runner_up(mode, start, longest, fits)
+                .runner_up(mode, cursor, longest, fits)
                 .unwrap_or_else(|| self.unmatched(start, flaw)),
         }
     }
 
-    /// The best piece at `start`, once the longest match has been `refused`.
+    /// The best piece at `cursor`, once the longest match has been `refused`.
     #[cold]
     fn runner_up(
         &mut self,
         mode: ModeId,
-        start: usize,
+        cursor: &Cursor,
         mut refused: Match,
         fits: &mut Fits<'_>,
     ) -> Option<Piece> {
+        let start = cursor.offset;
         let mut veto = None;
-        // An unwanted soft token is unwanted at any length, but a function may take a shorter match.
+        // What is unwanted or out of place is so at any length, but a function may take a shorter match.
         while self.tables.pattern(refused.pattern).with.is_none() {
             self.matcher.keep(mode, start, veto, refused);
             veto = Some(self.matcher.forbid(veto, refused.pattern));
             refused = self.matcher.longest(mode, start, veto)?;
-            if let Some(piece) = self.confirm(start, refused, fits) {
+            if let Some(piece) = self.confirm(cursor, refused, fits) {
                 return Some(piece);
             }
         }
         let mut is_after = false;
         for found in self.matcher.all(mode, start, refused.end) {
-            if is_after && let Some(piece) = self.confirm(start, found, fits) {
+            if is_after && let Some(piece) = self.confirm(cursor, found, fits) {
                 return Some(piece);
             }
             is_after |= found.pattern == refused.pattern;
@@ -158,21 +170,24 @@ impl<'input> Lexer<'input> {
         None
     }
 
-    /// The piece that a match gives, unless it is soft and unwanted, or is declined.
+    /// The piece that a match gives, unless it is out of place, soft and unwanted, or declined.
     #[inline(always)]
     fn confirm(
         &self,
-        start: usize,
+        cursor: &Cursor,
         Match { pattern, end }: Match,
         fits: &mut Fits<'_>,
     ) -> Option<Piece> {
         let pattern = self.tables.pattern(pattern);
+        if pattern.place != Place::Anywhere && pattern.place != self.place(cursor) {
+            return None;
+        }
         if pattern.soft && !pattern.token.is_some_and(fits) {
             return None;
         }
         let Some(with) = pattern.with else { return Some(Piece { meaning: Ok(pattern), end }) };
         let rest = &self.text[end..];
-        Some(match (self.scanners)(with, &self.text[start..end], rest) {
+        Some(match (self.scanners)(with, &self.text[cursor.offset..end], rest) {
             Scan::Take(more) if rest.is_char_boundary(more) => {
                 Piece { meaning: Ok(pattern), end: end + more }
             }
@@ -181,6 +196,17 @@ impl<'input> Lexer<'input> {
             Scan::Incomplete => Piece { meaning: Err(Flaw::CutShort), end: self.text.len() },
             Scan::Invalid => Piece { meaning: Err(Flaw::Malformed), end },
         })
+    }
+
+    /// The narrowest place that `cursor` is in.
+    fn place(&self, cursor: &Cursor) -> Place {
+        if cursor.offset == first_offset(self.text) || self.text[..cursor.offset].ends_with('\n') {
+            Place::LineStart
+        } else if cursor.after_token {
+            Place::Touching
+        } else {
+            Place::Anywhere
+        }
     }
 
     #[cold]
@@ -197,6 +223,7 @@ impl<'input> Lexer<'input> {
     fn take(&mut self, piece: Piece, cursor: &mut Cursor) -> Option<Read> {
         let span = Span { start: cursor.offset, end: piece.end };
         cursor.offset = piece.end;
+        cursor.after_token = !piece.is_skipped();
         let pattern = match piece.meaning {
             Ok(pattern) => pattern,
             Err(flaw) => return Some((TokenId::INVALID, span, LexemeKind::Invalid(flaw))),
@@ -243,4 +270,11 @@ type Read = (TokenId, Span, LexemeKind);
 struct Piece {
     meaning: Result<Pattern, Flaw>,
     end: usize,
+}
+
+impl Piece {
+    #[inline(always)]
+    fn is_skipped(&self) -> bool {
+        self.meaning.is_ok_and(|pattern| pattern.token.is_none())
+    }
 }

@@ -4,6 +4,7 @@
 //! That is what errors, recovery, feeders, prefixes and several tokens of look-ahead need. All
 //! else takes the quicker table loop.
 
+mod closing;
 mod describe;
 mod futures;
 mod panic_mode;
@@ -173,7 +174,7 @@ impl Machine {
         let mut starved = false;
         while window.len() < self.tables.parser.lookahead && window.last() != Some(&TokenId::END) {
             let from = self.cursor;
-            let Some(lexeme) = client.read(&mut self.cursor, &mut |_| true) else {
+            let Some(lexeme) = self.read_after(&window, client) else {
                 starved = true;
                 break;
             };

@@ -12,6 +12,18 @@ pub enum Bracket {
     Close,
 }
 
+/// Where a pattern can match. No place is both after a token and in the first column.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Place {
+    /// Everywhere.
+    #[default]
+    Anywhere,
+    /// Directly after a token, on its line.
+    Touching,
+    /// In the first column.
+    LineStart,
+}
+
 /// What to do when a pattern has matched.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Pattern {
@@ -19,6 +31,8 @@ pub struct Pattern {
     pub token: Option<TokenId>,
     /// Whether it counts only where the parser expects its token.
     pub soft: bool,
+    /// Where it counts.
+    pub place: Place,
     /// Whether it leaves the current mode.
     pub pop: bool,
     /// The mode that it enters, after any pop.
@@ -38,7 +52,10 @@ impl Pattern {
             optional(self.token.map(|token| token.0)),
             optional(self.push.map(|mode| mode.0)),
             optional(self.with),
-            u32::from(self.soft) | u32::from(self.pop) << 1 | bracket << 2,
+            u32::from(self.soft)
+                | u32::from(self.pop) << 1
+                | bracket << 2
+                | (self.place as u32) << 4,
         ]
     }
 
@@ -50,10 +67,15 @@ impl Pattern {
             with: with.checked_sub(1),
             soft: flags & 1 != 0,
             pop: flags & 2 != 0,
-            bracket: match flags >> 2 {
+            bracket: match flags >> 2 & 3 {
                 0 => None,
                 1 => Some(Bracket::Open),
                 _ => Some(Bracket::Close),
+            },
+            place: match flags >> 4 {
+                0 => Place::Anywhere,
+                1 => Place::Touching,
+                _ => Place::LineStart,
             },
         }
     }
@@ -64,16 +86,37 @@ impl Pattern {
 pub struct LayoutTokens {
     /// The end of a line that holds a token.
     pub newline: TokenId,
+    /// Whether a line end counts only where the parser expects it.
+    pub soft: bool,
+    /// None if the depth of a line does not count.
+    pub blocks: Option<BlockTokens>,
+}
+
+/// The tokens that stand for changes of indentation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct BlockTokens {
     /// The start of a block.
     pub indent: TokenId,
     /// The end of a block.
     pub dedent: TokenId,
 }
 
+/// How the sentences of an entry point end, and so whether a text's last line end is a token.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ending {
+    /// Each that ends inside a line is also one with a line end, so that is always given.
+    Line,
+    /// None ends in a line end, so that is left out.
+    Token,
+    /// The parser has to be asked.
+    Either,
+}
+
 /// The lexer's half of [`Tables`](super::Tables). DFA state 0 is the dead one.
 pub struct LexerTables {
-    /// Whether any pattern is soft.
+    /// Whether any token is soft.
     pub has_soft: bool,
+    pub(crate) has_line_start: bool,
     starts: Words,
     ascii_classes: Words,
     /// The first code point of each run of characters that have one class.
@@ -85,13 +128,18 @@ pub struct LexerTables {
     /// For each state, all patterns that match there, best first.
     matches: Lists,
     patterns: Words,
-    layout: Words,
+    /// The token for a line end, and whether it is soft.
+    newline: Words,
+    blocks: Words,
+    /// For each entry point, if there is a layout.
+    endings: Words,
 }
 
 impl LexerTables {
     pub(super) const fn read(reader: &mut Reader) -> Self {
         Self {
             has_soft: reader.number() != 0,
+            has_line_start: reader.number() != 0,
             starts: reader.words(),
             ascii_classes: reader.words(),
             run_starts: reader.words(),
@@ -100,7 +148,9 @@ impl LexerTables {
             winners: reader.words(),
             matches: reader.lists(),
             patterns: reader.words(),
-            layout: reader.words(),
+            newline: reader.words(),
+            blocks: reader.words(),
+            endings: reader.words(),
         }
     }
 
@@ -141,7 +191,27 @@ impl LexerTables {
 
     #[inline(always)]
     pub(crate) fn layout(&self) -> Option<LayoutTokens> {
-        let [newline, indent, dedent] = self.layout.record(0)?.map(TokenId);
-        Some(LayoutTokens { newline, indent, dedent })
+        let [newline, soft] = self.newline.record(0)?;
+        let blocks = self.blocks.record(0).map(|tokens| tokens.map(TokenId));
+        let blocks = blocks.map(|[indent, dedent]| BlockTokens { indent, dedent });
+        Some(LayoutTokens { newline: TokenId(newline), soft: soft != 0, blocks })
+    }
+
+    #[inline]
+    pub(crate) const fn ending(&self, entry: usize) -> Ending {
+        match if entry < self.endings.len() { self.endings.get(entry) } else { 0 } {
+            0 => Ending::Line,
+            1 => Ending::Token,
+            _ => Ending::Either,
+        }
+    }
+
+    /// Whether any entry point has [`Ending::Either`].
+    pub(crate) const fn has_either_ending(&self) -> bool {
+        let mut entry = 0;
+        while entry < self.endings.len() && !matches!(self.ending(entry), Ending::Either) {
+            entry += 1;
+        }
+        entry < self.endings.len()
     }
 }

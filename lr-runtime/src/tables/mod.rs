@@ -5,7 +5,7 @@ mod lexer;
 mod parser;
 mod storage;
 
-pub use lexer::{Bracket, LayoutTokens, LexerTables, Pattern};
+pub use lexer::{BlockTokens, Bracket, Ending, LayoutTokens, LexerTables, Pattern, Place};
 pub use parser::{Action, ParserTables, Reduction};
 pub use storage::EMPTY_ROW;
 

@@ -1,6 +1,7 @@
 //! `token`, `skip` and `indentation`.
 
 use lr_core::Origin;
+use lr_core::lexer::Place;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 use super::{Attributes, Cursor, starts_item};
@@ -41,6 +42,10 @@ pub(super) fn skip(
     document: &mut Document,
 ) -> Parsed<()> {
     let attributes = lexical_attributes(attributes, "`skip`", cursor.report);
+    if let Some((Place::Touching, origin)) = attributes.place {
+        let message = "`#[touching]` makes a token soft, and the parser never expects skipped text\nhelp: remove it, or make this a `token`";
+        cursor.report.local_error(origin, message);
+    }
     loop {
         let pattern = cursor.string("a string, or a raw string with a regex")?;
         let body = TokenBody::Text { pattern, with: with(cursor)? };
@@ -67,7 +72,15 @@ fn lexical_attributes(
     let (push, pushed) =
         attributes.call("push", report, |value| value.name("a mode's name")).unzip();
     let pop = attributes.flag("pop", report);
+    let touching = attributes.flag("touching", report);
+    let line_start = attributes.flag("line_start", report);
+    if let (Some(_), Some(origin)) = (touching, line_start) {
+        let message = "`#[line_start]` cannot go with `#[touching]`, since nothing in the first column touches a token\nhelp: declare a token for each";
+        report.local_error(origin, message);
+    }
+    let place = line_start.map(|origin| (Place::LineStart, origin));
     TokenAttributes {
+        place: place.or(touching.map(|origin| (Place::Touching, origin))),
         passed: attributes.finish(item, report),
         alias: None,
         sample: None,
@@ -75,7 +88,7 @@ fn lexical_attributes(
         ignore_case: ignore_case.is_some(),
         push,
         pop: pop.is_some(),
-        lexical: prioritised.or(ignore_case).or(pushed).or(pop),
+        lexical: prioritised.or(ignore_case).or(pushed).or(pop).or(touching).or(line_start),
     }
 }
 
@@ -180,11 +193,14 @@ pub(super) fn indentation(
         }
         cursor.expect(';')?;
     }
-    let [Some(newline), Some(indent), Some(dedent)] = names else {
-        let message = "`indentation` needs a name for each of its tokens, as in `newline NL; indent INDENT; dedent DEDENT;`";
-        return Err(cursor.report.error(origin, message));
+    let (newline, blocks) = match names {
+        [Some(newline), Some(indent), Some(dedent)] => (newline, Some([indent, dedent])),
+        [Some(newline), None, None] => (newline, None),
+        _ => {
+            let message = "`indentation` needs `newline NL;`, and both or neither of `indent INDENT;` and `dedent DEDENT;`";
+            return Err(cursor.report.error(origin, message));
+        }
     };
-    document.indentation =
-        Some(Indentation { tokens: [newline, indent, dedent], brackets, origin });
+    document.indentation = Some(Indentation { newline, blocks, brackets, origin });
     Ok(())
 }

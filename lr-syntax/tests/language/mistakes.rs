@@ -39,6 +39,24 @@ fn in_rules() {
 }
 
 #[test]
+fn in_tokens_that_depend_on_their_context() {
+    check(
+        r#"#[lookahead(2)] parser P; pub rule s { "x" }"#,
+        &[
+            (r#"#[touching] token T = "x";"#, "#[touching]", "remove `#[lookahead]`"),
+            ("indentation { newline N; } soft N;", "N", "remove `#[lookahead]`"),
+        ],
+    );
+    check(
+        "parser P; type Token = Tok; pub rule s { T }",
+        &[
+            ("#[touching] token T = Tok::T;", "#[touching]", "built-in lexer"),
+            ("#[line_start] token T = Tok::T;", "#[line_start]", "built-in lexer"),
+        ],
+    );
+}
+
+#[test]
 fn in_the_built_in_lexer() {
     check(
         r#"parser P; pub rule s { "x" "(" ")" }"#,
@@ -53,8 +71,11 @@ fn in_the_built_in_lexer() {
             (r#"soft "y";"#, r#""y""#, "no token"),
             ("type TokenError = E;", "type TokenError", "add `type Token"),
             ("token T = Tok::T;", "= Tok::T", "add `type Token"),
-            ("indentation { newline N; }", "indentation", "a name for each"),
-            ("indentation { newline N; indent I; dedent D; } soft N;", "N", "no text of its own"),
+            ("indentation { newline N; indent I; }", "indentation", "both or neither"),
+            ("indentation { indent I; dedent D; }", "indentation", "needs `newline NL;`"),
+            ("indentation { newline N; indent I; dedent D; } soft I;", "I", "no text of its own"),
+            (r#"#[touching] skip " ";"#, "#[touching]", "never expects skipped text"),
+            (r#"#[touching] #[line_start] token T = "t";"#, "#[line_start]", "cannot go with"),
             (
                 r#"indentation { newline N; indent I; dedent D; ignore_in ("(" "("); }"#,
                 r#""(""#,

@@ -1,6 +1,6 @@
 //! The patterns of the built-in lexer.
 
-use lr_core::lexer::{Bracket, Effect, LayoutTokens, Lexicon, Pattern, PatternText};
+use lr_core::lexer::{Effect, Lexicon, Pattern, PatternText, Place};
 use lr_core::{ModeId, Origin, TokenSet, with_ids};
 
 use super::Resolver;
@@ -65,7 +65,11 @@ impl Resolver<'_> {
             }
         }
         for mention in &document.soft {
-            self.change(mention, &mut patterns, |effect| effect.soft = true);
+            if self.is_newline(mention) {
+                self.find_token(mention);
+            } else {
+                self.change(mention, &mut patterns, |effect| effect.soft = true);
+            }
             if let Some(token) = self.declared_token(mention) {
                 self.resolved.tokens[token].soft = true;
             }
@@ -108,13 +112,19 @@ impl Resolver<'_> {
             None if text.raw => format!("`skip r\"{}\"`", text.text),
             None => format!("`skip {}`", quoted(&text.text)),
         };
+        let place = attributes.place.map_or(Place::Anywhere, |(place, _)| place);
         let effect = Effect {
+            place,
+            soft: place == Place::Touching,
             token: item.name.as_ref().and_then(|name| self.declared_token(name)),
             pop: attributes.pop,
             push: attributes.push.as_ref().map(|mode| self.mode(mode)),
             with,
-            ..Effect::default()
+            bracket: None,
         };
+        if let Some(token) = effect.token {
+            self.resolved.tokens[token].soft |= effect.soft;
+        }
         Pattern {
             name,
             text: if text.raw {
@@ -152,7 +162,12 @@ impl Resolver<'_> {
     }
 
     /// Changes the effect of every pattern of a token.
-    fn change(&mut self, mention: &Mention, patterns: &mut [Pattern], change: fn(&mut Effect)) {
+    pub(super) fn change(
+        &mut self,
+        mention: &Mention,
+        patterns: &mut [Pattern],
+        change: fn(&mut Effect),
+    ) {
         let Some(token) = self.token(mention) else { return };
         let mut has_text = false;
         for Pattern { effect, .. } in patterns {
@@ -169,28 +184,6 @@ impl Resolver<'_> {
         }
     }
 
-    fn layout(&mut self, patterns: &mut [Pattern]) -> Option<LayoutTokens> {
-        let indentation = self.document.indentation.as_ref()?;
-        for [open, close] in &indentation.brackets {
-            if self
-                .declared_token(open)
-                .is_some_and(|token| Some(token) == self.declared_token(close))
-            {
-                self.report
-                    .local_error(close.origin(), "a pair of brackets needs two different tokens");
-            }
-            self.change(open, patterns, |effect| effect.bracket = Some(Bracket::Open));
-            self.change(close, patterns, |effect| effect.bracket = Some(Bracket::Close));
-        }
-        let token = |name: &Name| self.declared_token(&Mention::Name(name.clone()));
-        let [newline, indent, dedent] = &indentation.tokens;
-        Some(LayoutTokens {
-            newline: token(newline)?,
-            indent: token(indent)?,
-            dedent: token(dedent)?,
-        })
-    }
-
     /// Reports each use of a feature that cannot go with the kind of lexer or the look-ahead.
     fn check_lexer_features(&mut self) {
         let document = self.document;
@@ -203,6 +196,12 @@ impl Resolver<'_> {
                 let message = "`soft` needs to know what is expected, which is open while several tokens are looked at\nhelp: remove `#[lookahead]`, or let a rule take this token where a name may stand";
                 for mention in &document.soft {
                     self.report.local_error(mention.origin(), message);
+                }
+                let message = "`#[touching]` makes a token soft, which needs one token of look-ahead\nhelp: remove `#[lookahead]`, or compare the spans of the two tokens in an action";
+                for item in document.tokens.iter().filter(|item| item.name.is_some()) {
+                    if let Some((Place::Touching, origin)) = item.attributes.place {
+                        self.report.local_error(origin, message);
+                    }
                 }
             }
             return;

@@ -7,6 +7,7 @@
 //! Afterwards each id is valid and each rule has the right number of arguments. An unknown name has
 //! become a token of its own, so that the rest of the grammar can still be checked.
 
+mod layout;
 mod lexicon;
 mod names;
 mod precedence;

@@ -18,7 +18,9 @@ impl Resolver<'_> {
             }
         }
         if let Some(indentation) = &document.indentation {
-            for name in &indentation.tokens {
+            for name in
+                std::iter::once(&indentation.newline).chain(indentation.blocks.iter().flatten())
+            {
                 let token = self.add_token(name.text.clone(), name.origin, TokenValue::Unit);
                 self.resolved.tokens[token].insertable = true;
                 self.declare(name, Meaning::Token(token), &TokenStream::new());
@@ -75,6 +77,14 @@ impl Resolver<'_> {
             _ => None,
         };
         let token = match literal {
+            // With a place and a name, it is a token apart from the plain literal.
+            Some(literal)
+                if item.attributes.place.is_some() && matches!(name, Mention::Name(_)) =>
+            {
+                let token = self.add_token(name.spelling(), name.origin(), value);
+                self.resolved.tokens[token].literal = Some(literal.text.clone());
+                token
+            }
             Some(literal) => {
                 self.literal(literal).unwrap_or_else(|| self.add_literal(literal, value))
             }
