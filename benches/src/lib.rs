@@ -6,10 +6,12 @@ pub mod analysis;
 pub mod builds;
 pub mod forks;
 mod language;
+mod lua_libraries;
 pub mod markdown;
 pub mod parsing;
 mod process;
 pub mod recovery;
+pub mod typos;
 pub mod user_crate;
 
 #[path = "../../examples/lua"]

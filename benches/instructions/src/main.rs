@@ -3,7 +3,7 @@
 //! For each case the program runs itself under callgrind, which counts only inside [`parse_alone`].
 //! So making the input and dropping the value are left out.
 //!
-//! With the argument `forks`, it runs that part of the timed benchmark, which needs no peer.
+//! With the argument `forks` or `typos`, it runs that part of the benchmark, which needs no peer.
 
 mod cases;
 mod own_lexer;
@@ -44,6 +44,15 @@ mod lua {
     pub mod parser;
 }
 
+#[path = "../../src/lua_libraries.rs"]
+mod lua_libraries;
+
+#[path = "../../src/markdown.rs"]
+mod markdown;
+
+#[path = "../../src/typos/mod.rs"]
+mod typos;
+
 use std::hint::black_box;
 use std::process::Command;
 use std::{env, fs};
@@ -56,6 +65,9 @@ fn main() -> Result<()> {
     if let Some(name) = env::args().nth(1) {
         if name == "forks" {
             return forks::run();
+        }
+        if name == "typos" {
+            return typos::run(&env::args().skip(2).collect::<Vec<_>>());
         }
         let case = CASES.iter().find(|case| case.name == name).ok_or("no such case")?;
         return (case.run)(&(case.input)()?);

@@ -3,7 +3,7 @@
 use std::process::{Command, ExitCode};
 
 use lr_grammar_benches::{
-    Result, allocations, analysis, builds, forks, parsing, recovery, user_crate,
+    Result, allocations, analysis, builds, forks, parsing, recovery, typos, user_crate,
 };
 
 /// A subcommand, and what runs it with the remaining arguments.
@@ -14,6 +14,7 @@ const MEASUREMENTS: &[Measurement] = &[
     ("forks", |_| forks::run()),
     ("allocations", allocations::run),
     ("recovery", recovery::run),
+    ("typos", typos::run),
     // What needs the corpus comes last, so that all else runs without it.
     ("builds", builds::run),
     ("analysis", analysis::run),

@@ -4,7 +4,7 @@ pub mod input;
 mod without_forks;
 
 #[path = "../../../examples/modern"]
-mod modern {
+pub(crate) mod modern {
     pub mod ast;
     pub mod parser;
 }

@@ -1,6 +1,6 @@
 //! Real Lua files, and copies of them in which one token is deleted, inserted or replaced.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::ops::Range;
 use std::path::PathBuf;
 
@@ -8,10 +8,7 @@ use fastrand::Rng;
 use lr_grammar::NodeKind;
 
 use super::{Encoding, Lua};
-use crate::Result;
-
-const LIBRARIES: &str = "/usr/share/lua";
-const MIN_FILES: usize = 100;
+use crate::{Result, lua_libraries};
 
 #[derive(Clone)]
 pub struct Token {
@@ -40,18 +37,10 @@ pub struct Corpus {
 }
 
 impl Corpus {
-    /// Reads the installed libraries, leaving out what is not Lua 5.4 in UTF-8.
     pub fn read() -> Result<Self> {
         let mut files = Vec::new();
-        for path in library_paths()? {
-            let Ok(text) = String::from_utf8(std::fs::read(&path)?) else { continue };
-            if let Some(tokens) = tokens(&text).filter(|tokens| !tokens.is_empty()) {
-                files.push(File { path, text, tokens });
-            }
-        }
-        if files.len() < MIN_FILES {
-            let packages = "lua-penlight, luarocks, lua-ldoc and lua-busted";
-            return Err(format!("{LIBRARIES} has too few files; install {packages}").into());
+        for (path, text) in lua_libraries::read()? {
+            files.extend(tokens(&text).map(|tokens| File { path, text, tokens }));
         }
         let mut shortest = BTreeMap::new();
         for file in &files {
@@ -106,11 +95,4 @@ fn tokens(text: &str) -> Option<Vec<Token>> {
     let tree = Lua::chunk(Encoding::Utf8).tree(text).ok()?;
     let leaves = tree.root().descendants().filter(|node| node.kind() == NodeKind::Token);
     Some(leaves.map(|node| Token { kind: node.name(), span: node.span().into() }).collect())
-}
-
-/// Debian links each library into the folder of every Lua version; this has each file once.
-fn library_paths() -> Result<BTreeSet<PathBuf>> {
-    let entries = walkdir::WalkDir::new(LIBRARIES).follow_links(true).into_iter().flatten();
-    let lua = entries.filter(|entry| entry.path().extension() == Some("lua".as_ref()));
-    lua.map(|entry| Ok(entry.path().canonicalize()?)).collect()
 }
