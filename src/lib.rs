@@ -56,8 +56,8 @@
 #![warn(missing_docs)]
 
 pub use lr_runtime::{
-    ActionError, Edit, ErrorKind, Expected, Feeder, Node, NodeKind, ParseError, Parser, Repair,
-    Scan, Span, SpannedToken, TokenParser, Trace, Tree,
+    ActionError, Edit, ErrorKind, Expected, Feeder, LineIndex, Node, NodeKind, ParseError, Parser,
+    Repair, Scan, Span, SpannedToken, TokenParser, Trace, Tree,
 };
 
 // The first definition of a link wins, so these replace the manual's links to its other files.

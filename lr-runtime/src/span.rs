@@ -4,6 +4,8 @@ use alloc::string::String;
 use core::fmt;
 use core::ops::{Index, Range};
 
+use crate::LineIndex;
+
 pub(crate) const BYTE_ORDER_MARK: &str = "\u{feff}";
 
 /// A range of byte offsets in the input.
@@ -54,14 +56,15 @@ impl Span {
         self.start >= self.end
     }
 
-    /// The line and column of the start in `text`, both from 1. Columns count characters.
+    /// The line and column of the start in `text`, both from 1. Columns count characters. It
+    /// reads the text up to there; for many spans, use a [`LineIndex`].
     ///
     /// ```
     /// # use lr_grammar::Span;
     /// assert_eq!(Span::from(4..5).line_column("a\né b"), (2, 2));
     /// ```
     pub fn line_column(self, text: &str) -> (usize, usize) {
-        Locator::new(text).locate(self.start)
+        LineIndex::unread(text).line_column(self.start)
     }
 }
 
@@ -97,37 +100,6 @@ impl Index<Span> for String {
 impl fmt::Display for Span {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}..{}", self.start, self.end)
-    }
-}
-
-/// Finds lines and columns, in linear time overall if the offsets come in order.
-pub(crate) struct Locator<'input> {
-    text: &'input str,
-    offset: usize,
-    line: usize,
-    column: usize,
-}
-
-impl<'input> Locator<'input> {
-    pub(crate) fn new(text: &'input str) -> Self {
-        Self { text, offset: first_offset(text), line: 1, column: 1 }
-    }
-
-    pub(crate) fn locate(&mut self, offset: usize) -> (usize, usize) {
-        let offset = visible_offset(self.text, offset);
-        if offset < self.offset {
-            *self = Self::new(self.text);
-        }
-        for character in self.text.get(self.offset..offset).unwrap_or("").chars() {
-            if character == '\n' {
-                self.line += 1;
-                self.column = 1;
-            } else {
-                self.column += 1;
-            }
-        }
-        self.offset = self.offset.max(offset);
-        (self.line, self.column)
     }
 }
 

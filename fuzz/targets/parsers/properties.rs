@@ -39,7 +39,10 @@ impl<T: Debug, E: Debug + Display> Answers<'_, T, E> {
         let (line, column) = error.span().line_column(self.text);
         assert!(error.to_string().starts_with(&format!("{line}:{column}: ")));
         let rendered = error.render("file", self.text);
-        assert!(rendered.contains(&format!("file:{line}:{column}\n")) && rendered.contains('^'));
+        // An error at the end is shown on the last line that has text.
+        let is_at_end = error.span().start == self.text.len();
+        assert!(is_at_end || rendered.contains(&format!("file:{line}:{column}\n")));
+        assert!(rendered.contains('^'));
     }
 
     fn check_span(&self, span: Span) {

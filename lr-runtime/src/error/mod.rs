@@ -16,12 +16,12 @@ pub use action::ActionError;
 pub use expected::Expected;
 use message::Cause;
 pub(crate) use message::Quoted;
-use render::excerpt;
+use render::{Place, Related, excerpt};
 pub use repair::{Edit, Repair};
 pub use syntax::SyntaxError;
 
-use crate::Span;
-use crate::span::Locator;
+use crate::lines::Locator;
+use crate::{LineIndex, Span};
 
 /// The kinds of [`ParseError`].
 ///
@@ -66,8 +66,8 @@ pub struct ParseError<E = ActionError> {
 #[derive(Clone, PartialEq, Eq)]
 struct Facts {
     cause: Cause,
-    span: Span,
-    line_column: Option<(usize, usize)>,
+    place: Place,
+    related: Option<Box<Related>>,
     expected: Vec<Expected>,
     incomplete: bool,
     /// The grammar's own wording.
@@ -84,7 +84,7 @@ impl<E> ParseError<E> {
     /// assert_eq!(error.span(), (4..5).into());
     /// ```
     pub fn span(&self) -> Span {
-        self.facts.span
+        self.facts.place.span
     }
 
     /// What kind of error it is.
@@ -167,11 +167,29 @@ impl<E> ParseError<E> {
         self.source.map(|source| *source)
     }
 
+    /// The same error with its line and column, which an error in tokens of your own lexer lacks.
+    /// It then displays with them, and [`Self::render`] need not count lines.
+    ///
+    /// ```
+    /// # lr_grammar::grammar! { parser Bits; type Token = char; token ONE = '1'; pub rule all { ONE* } }
+    /// let error = Bits::all().parse_tokens([('1', 0..1), ('2', 2..3)]).unwrap_err();
+    /// let index = lr_grammar::LineIndex::new("1\n2");
+    /// assert!(error.located_in(&index).to_string().starts_with("2:1: "));
+    /// ```
+    #[must_use]
+    pub fn located_in(mut self, index: &LineIndex<'_>) -> Self {
+        let Facts { place, related, .. } = &mut *self.facts;
+        for place in related.iter_mut().map(|related| &mut related.place).chain([place]) {
+            place.line_column = Some(index.line_column(place.span.start));
+        }
+        self
+    }
+
     fn new(cause: Cause, span: Span) -> Self {
         let facts = Box::new(Facts {
             cause,
-            span,
-            line_column: None,
+            place: Place::new(span),
+            related: None,
             expected: Vec::new(),
             incomplete: false,
             missing: None,
@@ -186,9 +204,9 @@ impl<E> ParseError<E> {
     }
 
     /// The same error, with its line and column.
-    pub(crate) fn located(mut self, locator: &mut Locator<'_>) -> Self {
-        self.facts.line_column = Some(locator.locate(self.span().start));
-        self
+    pub(crate) fn located(self, locator: &mut Locator<'_>) -> Self {
+        let index = locator.up_to(self.span().start);
+        self.located_in(index)
     }
 
     pub(crate) fn caused_by(self, source: Option<E>) -> Self {
@@ -209,7 +227,8 @@ impl<E: fmt::Display> ParseError<E> {
     }
 
     /// The message above the line of `text` that it is about, with the place underlined as rustc
-    /// does it, and any repair. `name` is shown as the name of the file.
+    /// does it, and any repair. `name` is shown as the name of the file. An error at the end
+    /// shows the last line that has text.
     ///
     /// ```
     /// # lr_grammar::grammar! { parser Calc; skip " "; token NUM = r"[0-9]+"; pub rule sum { NUM, sum "+" NUM } }
@@ -218,13 +237,21 @@ impl<E: fmt::Display> ParseError<E> {
     /// ```
     pub fn render(&self, name: impl fmt::Display, text: &str) -> String {
         let help = self.repairs().first().map(ToString::to_string);
-        excerpt(&self.message(), &name.to_string(), text, self.span(), help.as_deref())
+        let Facts { place, related, .. } = &*self.facts;
+        excerpt(
+            &self.message(),
+            &name.to_string(),
+            text,
+            *place,
+            related.as_deref(),
+            help.as_deref(),
+        )
     }
 }
 
 impl<E: fmt::Display> fmt::Display for ParseError<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.facts.line_column {
+        match self.facts.place.line_column {
             Some((line, column)) => write!(f, "{line}:{column}: {}", self.message()),
             None => write!(f, "{}: {}", self.span(), self.message()),
         }

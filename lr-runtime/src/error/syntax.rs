@@ -1,9 +1,12 @@
 //! The errors that the machine finds, which hold nothing of the user's.
 
+use alloc::boxed::Box;
+use alloc::string::String;
 use alloc::vec::Vec;
 use core::convert::Infallible;
 
 use super::message::{Cause, start_of};
+use super::render::{Place, Related};
 use super::{Expected, ParseError, Repair};
 use crate::Span;
 use crate::lexeme::{Flaw, Lexeme, LexemeKind, Text};
@@ -48,6 +51,14 @@ impl SyntaxError {
     ) -> Self {
         self.facts.expected = expected;
         self.facts.missing = missing;
+        self
+    }
+
+    /// With a second place, which `render` underlines and labels.
+    #[cfg_attr(not(test), allow(dead_code))]
+    pub(crate) fn related_to(mut self, span: Span, label: impl Into<String>) -> Self {
+        let related = Related { place: Place::new(span), label: label.into() };
+        self.facts.related = Some(Box::new(related));
         self
     }
 
