@@ -287,6 +287,11 @@ impl Report {
         let is_fork =
             |edit: &Edit| matches!(edit, Edit::Preference { kind: PreferenceKind::Fork, .. });
         let only_forks = self.fix.as_ref().is_some_and(|fix| fix.edits.iter().all(is_fork));
+        if let Some(arm) = &self.shared_arm {
+            lines.push(format!(
+                "help: give each operator of {arm} an arm of its own, since only some need a fork"
+            ));
+        }
         if lines.is_empty() || (only_forks && self.cause == Cause::Unknown) {
             let or = if lines.is_empty() { "" } else { "or " };
             lines.push(format!("help: {or}{}", self.rewrite(grammar)));

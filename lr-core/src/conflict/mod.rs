@@ -101,6 +101,8 @@ pub struct Report {
     pub fix: Option<Fix>,
     /// One that does, for authors who mean that.
     lossy_fix: Option<Fix>,
+    /// The arm that must be split before there can be a fix, as it is quoted.
+    shared_arm: Option<String>,
     /// The one that the derivations are about is first.
     arm_conflicts: Vec<ArmConflict>,
     site: Site,
@@ -122,6 +124,7 @@ impl Report {
             derivations,
             fix: None,
             lossy_fix: None,
+            shared_arm: None,
             arm_conflicts,
             site,
             arms: Vec::new(),

@@ -38,8 +38,11 @@ impl Reader for Lowered {
         let mut seen = vec![false; rules.len()];
         while let Some(alternative) = open.pop() {
             let is_inner = alternative.sequence.origin != host;
-            // The last term of the host is its operand.
-            let elements = &alternative.sequence.elements;
+            // The last term of the host is its operand, and so is the first of three.
+            let elements = match &alternative.sequence.elements[..] {
+                [_, rest @ ..] if !is_inner && rest.len() == 2 => rest,
+                all => all,
+            };
             for element in &elements[..elements.len().saturating_sub(usize::from(!is_inner))] {
                 match element.term.kind {
                     TermKind::Token(it)

@@ -164,9 +164,9 @@ fn following_the_help_removes_the_conflict() {
                 (analysis.grammar.tokens[token].name.clone(), arms)
             };
             let meetings: Vec<Meeting> = report.choices().map(meeting).collect();
-            for help in
-                message.help.iter().filter(|help| help.starts_with("help") && help.contains('`'))
-            {
+            // A rewrite in words has nothing to paste.
+            let helps = message.help.iter().filter(|help| !help.starts_with("help: give each"));
+            for help in helps.filter(|help| help.starts_with("help") && help.contains('`')) {
                 let (changed, kind) = follow(&text, help, &line_of);
                 assert_gone(&changed, &meetings, &format!("{changed}\n{}", message.join()));
                 *seen.entry(kind).or_insert(0) += 1;
@@ -207,4 +207,27 @@ fn more_lookahead_is_never_first_and_is_named_only_where_it_can_be_had() {
     assert!(!notes(r#"soft "y";"#));
     assert!(!notes("pub rule t { error }"));
     assert!(!notes(r#"pub rule t { #[fork(shift)] t t, "t" }"#));
+}
+
+#[test]
+fn reports_that_share_a_block_get_the_same_fix() {
+    let Read { lowered, definition, .. } = read(
+        r#"parser P;
+        pub rule body { stmt* e? }
+        rule stmt { "let" p "=" e ";", e ";", block }
+        rule block { "{" stmt* e? "}", "if" e "{" e "}" }
+        rule p { "x", p "|" p, "&" p }
+        rule t { "x", "x" "<" t ">" }
+        rule e {
+            "x", block, "(" e ")", e "=" e, e ".." e?, e "||" e, e "<" e, e ">" e, e "|" e, e "&" e,
+            e "-" e, e "*" e, e "as" t, "-" e, "*" e, "&" e, e "(" sep<e, ","> ")", "|" "x" "|" e,
+            "return" e?,
+        }"#,
+    );
+    let prepared = definition.prepare();
+    let analysis = prepared.check().analysis.unwrap();
+    let reports = explain(&analysis, Effort::QUICK, &lowered).reports;
+    let changes = reports.iter().filter_map(|report| Some(report.fix.as_ref()?.change()));
+    let blocks: Vec<String> = changes.filter(|it| it.contains("precedence {")).collect();
+    assert!(blocks.len() == 2 && blocks[0] == blocks[1], "{blocks:#?}");
 }

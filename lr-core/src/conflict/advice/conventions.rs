@@ -104,6 +104,8 @@ const PREFIX: [(Rank, &str); 4] = [
 
 /// After an operand, these lead to a name or to nothing, and then bind tightest.
 const ALSO_POSTFIX: &str = "-> :: ? ++ @ ^ ...";
+/// These bind tightest where nothing follows them, as in a regex or a pointer type.
+const BARE_POSTFIX: &str = "* + & %";
 
 fn has(words: &str, word: &str) -> bool {
     words.split(' ').any(|known| known == word)
@@ -138,6 +140,10 @@ impl Operators<'_> {
         self.continuing.keys().any(|&token| self.word(token) == word)
     }
 
+    fn has_application(&self) -> bool {
+        self.ending.iter().any(|&id| self.operator(id).is_empty())
+    }
+
     /// The rank of an infix operator. Some depend on which others the language has.
     fn infix(&self, word: &str) -> Option<Rank> {
         let any = |words: &str| words.split(' ').any(|other| self.has_infix(other));
@@ -147,6 +153,10 @@ impl Operators<'_> {
             "..=" if !any("+= *=") || any("..") => Rank::Concatenation,
             "^" if !any("**") && (any("~") || !any("| &")) => Rank::Power,
             "||" if any("or") && !any("&&") => Rank::Concatenation,
+            // The family of Haskell, where `f x` is a call.
+            "$" if self.has_application() => Rank::Arrow,
+            ">>=" if self.has_application() => Rank::Pipe,
+            ":" if self.has_application() => Rank::Concatenation,
             _ => look_up(&INFIX, word)?,
         };
         // Only the family of C has two levels of comparison.
@@ -163,7 +173,11 @@ impl Operators<'_> {
             let symbols = &self.grammar.productions[id].symbols;
             let is_applied =
                 self.operator(id).is_empty() || matches!(symbols[..], [_, Symbol::Rule(_)]);
+            let is_bare = matches!(symbols[..], [_, Symbol::Token(_)]);
+            let is_composition = word == "." && is_infix && !is_applied && self.has_application();
             match self.infix(&word) {
+                _ if is_bare && has(BARE_POSTFIX, &word) => Ranking::Usual(Rank::Postfix),
+                _ if is_composition => Ranking::Usual(Rank::Power),
                 Some(rank) if !is_applied && (is_infix || !has(ALSO_POSTFIX, &word)) => {
                     Ranking::Usual(rank)
                 }
@@ -201,6 +215,9 @@ impl Operators<'_> {
                 Some(&Symbol::Token(token)) => self.rank_of_token(token),
                 Some(Symbol::Rule(_)) => Ranking::Guessed(Rank::Unknown),
             };
+        }
+        if matches!(*operator, [Symbol::Rule(rule)] if self.is_sign(rule, 0)) {
+            return Ranking::Usual(Rank::Prefix);
         }
         let has_parts = operator.iter().any(|symbol| matches!(symbol, Symbol::Rule(_)));
         match look_up(&PREFIX, &first) {

@@ -221,12 +221,15 @@ impl Planner<'_> {
                 line.added.append(&mut added);
                 continue;
             }
-            let is_looser =
-                |(ranks, _): &(BTreeSet<Rank>, Line)| ranks.first().is_some_and(|&it| it <= rank);
-            let at = match lines.iter().rposition(is_looser) {
-                _ if rank >= Rank::Application => lines.len(),
-                found => found.map_or(0, |at| at + 1),
+            // The author's order may not be the usual one, so the fewest lines are on the wrong side.
+            let misplaced = |&at: &usize| {
+                let is_misplaced = |(index, (ranks, _)): &(usize, &(BTreeSet<Rank>, Line))| {
+                    ranks.last().is_some_and(|&it| (it <= rank) != (*index < at))
+                };
+                lines.iter().enumerate().filter(is_misplaced).count()
             };
+            let best = (0..=lines.len()).min_by_key(misplaced);
+            let at = best.filter(|_| rank < Rank::Application).unwrap_or(lines.len());
             let line = Line { old: None, associativity: rank.associativity(), added };
             lines.insert(at, (BTreeSet::from([rank]), line));
         }

@@ -14,8 +14,8 @@ use super::operators::{Units, begins};
 use super::removals::Removal;
 use crate::conflict::hosts::hosts;
 use crate::conflict::{Edit, Reader};
-use crate::grammar::{Choice, END_NAME, PreferenceKind, Production, Role};
-use crate::settle::{Candidate, Cell};
+use crate::grammar::{Choice, END_NAME, Grammar, PreferenceKind, Production, Role};
+use crate::settle::{Candidate, Cell, settle};
 use crate::table::Conflict;
 use crate::{Analysis, Origin, ProductionId, StateId, Symbol, TokenId};
 
@@ -25,6 +25,9 @@ const MAX_NAMED: usize = 3;
 /// What each arm is to say about each token.
 #[derive(Clone, Default, PartialEq, Eq)]
 pub(super) struct Marks(BTreeMap<(Origin, TokenId), (PreferenceKind, Choice)>);
+
+/// An arm with several operators, of which only some can take a fork.
+pub(super) struct SharedArm(pub(super) Origin);
 
 impl Marks {
     pub(super) fn has_forks(&self) -> bool {
@@ -67,12 +70,18 @@ impl Marks {
         analysis: &Analysis<'_>,
         reader: &dyn Reader,
         removals: &[Removal],
-    ) {
+    ) -> Result<(), SharedArm> {
+        let grammar = analysis.grammar;
         for &Removal { state, token, loser, winner } in removals {
-            let reduction = winner.production().or(loser.production());
-            if let Some(arm) = reduction.and_then(|id| arm(analysis, reader, state, id)) {
-                self.mark(arm, token, PreferenceKind::Fork, winner);
+            let Some(id) = winner.production().or(loser.production()) else { continue };
+            let Some(mut arm) = arm(analysis, reader, state, id) else { continue };
+            // A fork goes before precedence, so on `e op e` it would regroup the other operators.
+            if is_ranked_both_ways(grammar, reader, arm, token) {
+                let Production { origin, precedence_token, .. } = grammar.productions[id];
+                let inline = precedence_token.and_then(|it| reader.inline_arm(origin, it));
+                arm = inline.ok_or(SharedArm(arm))?;
             }
+            self.mark(arm, token, PreferenceKind::Fork, winner);
         }
         // Where most tokens of an arm need a fork, one attribute is simpler than two.
         let known = self.clone();
@@ -82,6 +91,7 @@ impl Marks {
                 *kind = PreferenceKind::Fork;
             }
         }
+        Ok(())
     }
 
     fn mark(&mut self, arm: Origin, token: TokenId, kind: PreferenceKind, winner: Candidate) {
@@ -101,8 +111,11 @@ impl Marks {
         let mut edits = Vec::new();
         for ((arm, kind, choice), mut tokens) in attributes {
             let is_all = || {
+                // The arm of an inline rule has no production, and so none.
+                let contested = contested(analysis, reader, arm);
                 self.marks_of(arm).count() == tokens.len()
-                    && contested(analysis, reader, arm).iter().all(|token| tokens.contains(token))
+                    && !contested.is_empty()
+                    && contested.iter().all(|token| tokens.contains(token))
             };
             let has_end = tokens.contains(&TokenId::END);
             let is_end_nameless =
@@ -129,6 +142,22 @@ fn arm(
 ) -> Option<Origin> {
     let host = *hosts(analysis, state, production).first()?;
     Some(reader.arm(analysis.grammar.productions[host].origin))
+}
+
+/// Whether, before `token`, some productions of `arm` are finished and others go on.
+fn is_ranked_both_ways(
+    grammar: &Grammar,
+    reader: &dyn Reader,
+    arm: Origin,
+    token: TokenId,
+) -> bool {
+    let productions = grammar.live_productions().filter(|(_, it)| reader.arm(it.origin) == arm);
+    let shifts = productions.filter_map(|(id, _)| {
+        let cell = Cell { shift: true, reductions: vec![id], ..Cell::default() };
+        let settled = settle(grammar, token, cell, &mut Vec::new());
+        settled.winner().filter(|_| !settled.is_conflict()).map(|it| it == Candidate::Shift)
+    });
+    shifts.collect::<BTreeSet<bool>>().len() == 2
 }
 
 /// The tokens before which `arm` has a rival.

@@ -28,7 +28,7 @@ use crate::grammar::{Grammar, PreferenceKind, Role, START, Usefulness};
 use crate::table::Conflict;
 use crate::{Analysis, Options, Origin, RuleId, TokenId, analyse, endless_reductions};
 use levels::Block;
-use marks::Marks;
+use marks::{Marks, SharedArm};
 use operators::Operators;
 use removals::Removals;
 
@@ -63,6 +63,13 @@ pub(super) struct Allowance {
     pub(super) searches: usize,
 }
 
+/// What the search for a first help has found on its way.
+#[derive(Default)]
+struct Findings {
+    lossy: Option<Fix>,
+    shared: Option<SharedArm>,
+}
+
 pub(super) struct Adviser<'a> {
     before: &'a Analysis<'a>,
     reader: &'a dyn Reader,
@@ -71,21 +78,26 @@ pub(super) struct Adviser<'a> {
     removals: Option<Removals>,
     /// One block serves all reports about operators.
     block: Option<Option<Block>>,
+    /// The block with the marks that it needs, once it is seen to lose nothing. A second search
+    /// would have fewer steps left, and give the same block other marks.
+    cleared: Option<(Marks, Vec<Edit>)>,
 }
 
 impl<'a> Adviser<'a> {
     pub(super) fn new(before: &'a Analysis<'a>, reader: &'a dyn Reader, left: Allowance) -> Self {
-        Self { before, reader, left, removals: None, block: None }
+        Self { before, reader, left, removals: None, block: None, cleared: None }
     }
 
     /// Gives `report` its first help, and one that loses input if that was found on the way.
     pub(super) fn advise(&mut self, report: &mut Report) {
-        let mut lossy = None;
-        report.fix = self.safe_fix(report, &mut lossy);
-        report.lossy_fix = lossy;
+        let mut found = Findings::default();
+        report.fix = self.safe_fix(report, &mut found);
+        report.lossy_fix = found.lossy;
+        report.shared_arm =
+            found.shared.map(|SharedArm(arm)| self.reader.quote(self.before.grammar, arm));
     }
 
-    fn safe_fix(&mut self, report: &Report, lossy: &mut Option<Fix>) -> Option<Fix> {
+    fn safe_fix(&mut self, report: &Report, found: &mut Findings) -> Option<Fix> {
         if let Cause::Algorithm(cure) = report.cause {
             return Some(self.fix(
                 self.before,
@@ -101,16 +113,22 @@ impl<'a> Adviser<'a> {
                 }
             }
         }
-        if report.arm_conflicts[0].of_operators && !matches!(report.cause, Cause::Lookahead(_)) {
-            let conflict = &report.arm_conflicts[0];
-            let arm = self.before.grammar.productions[conflict.reducing[0]].origin;
-            if let Some(block) = self.block().filter(|block| block.covers(arm, conflict.token))
-                && let Some(fix) = self.by_marking(report, Some(&block), lossy)
-            {
-                return Some(fix);
+        let productions = &self.before.grammar.productions;
+        let is_covered = |block: &Block| {
+            let mut conflicts = report.arm_conflicts.iter();
+            conflicts.any(|it| block.covers(productions[it.reducing[0]].origin, it.token))
+        };
+        if report.arm_conflicts[0].of_operators
+            && !matches!(report.cause, Cause::Lookahead(_))
+            && let Some(block) = self.block().filter(is_covered)
+        {
+            let fix = self.by_marking(report, Some(&block), found);
+            // Without the block, forks would give operators that share an arm one level.
+            if fix.is_some() || found.shared.is_some() {
+                return fix;
             }
         }
-        self.by_marking(report, None, lossy)
+        self.by_marking(report, None, found)
     }
 
     fn by_inlining(&mut self, report: &Report, rule: RuleId) -> Option<Fix> {
@@ -131,7 +149,7 @@ impl<'a> Adviser<'a> {
         &mut self,
         report: &Report,
         block: Option<&Block>,
-        lossy: &mut Option<Fix>,
+        found: &mut Findings,
     ) -> Option<Fix> {
         let can_fork = self.reader.has_attributes() && self.before.options.lookahead == 1;
         let mut marks = Marks::default();
@@ -145,6 +163,8 @@ impl<'a> Adviser<'a> {
         if block.is_none() {
             marks.settle(self.before, self.reader, &self.left_over(report, self.before), kind);
             edits.extend(marks.edits(self.before, self.reader));
+        } else if let Some(cleared) = &self.cleared {
+            (marks, edits) = cleared.clone();
         }
         loop {
             if marks.has_forks() && !can_fork {
@@ -156,18 +176,24 @@ impl<'a> Adviser<'a> {
             let left_over = self.left_over(report, &after);
             marks.settle(&after, self.reader, &left_over, kind);
             if left_over.is_empty() {
+                if self.cleared.as_ref().is_some_and(|(_, cleared)| *cleared == edits) {
+                    return Some(self.fix(&after, report, edits, block));
+                }
                 let losses = self.losses(&after);
+                found.shared = losses
+                    .iter()
+                    .find_map(|loss| marks.keep(&after, self.reader, &loss.removals).err());
                 if let Some(input) = losses.iter().find_map(|loss| loss.input.as_ref())
-                    && !marks.has_forks()
-                    && (block.is_none() || !can_fork)
+                    && !known.has_forks()
+                    && (block.is_none() || !can_fork || found.shared.is_some())
                     && endless_reductions(&after).is_empty()
                 {
                     let rejected = Some(spell(self.before.grammar, input));
-                    *lossy =
+                    found.lossy =
                         Some(Fix { rejected, ..self.fix(&after, report, edits.clone(), block) });
                 }
-                for loss in &losses {
-                    marks.keep(&after, self.reader, &loss.removals);
+                if found.shared.is_some() {
+                    return None;
                 }
                 // Without a proof of ambiguity, one way may be needed for input that was not found.
                 if report.cause != Cause::Ambiguous || !endless_reductions(&after).is_empty() {
@@ -175,6 +201,9 @@ impl<'a> Adviser<'a> {
                 }
                 if marks == known {
                     let works = losses.is_empty() && endless_reductions(&after).is_empty();
+                    if works && block.is_some() {
+                        self.cleared.get_or_insert((marks, edits.clone()));
+                    }
                     return works.then(|| self.fix(&after, report, edits, block));
                 }
             } else if marks == known {

@@ -129,7 +129,7 @@ impl<'a> Operators<'a> {
     }
 
     /// Whether `rule` is no more than a choice of a few tokens.
-    fn is_sign(&self, rule: RuleId, depth: usize) -> bool {
+    pub(super) fn is_sign(&self, rule: RuleId, depth: usize) -> bool {
         let rule = &self.grammar.rules[rule];
         let is_plain = |&id: &ProductionId| {
             let production = &self.grammar.productions[id];

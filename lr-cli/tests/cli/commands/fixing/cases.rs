@@ -91,7 +91,7 @@ macro_rules! drafts {
     )*};
 }
 
-drafts!(c go javascript lua ml python sql);
+drafts!(c go haskell javascript lua ml python regex sql);
 
 #[test]
 fn a_report_names_no_arm_that_was_not_written() {
@@ -137,4 +137,42 @@ fn of_the_arms_that_share_a_list_those_at_fault_are_underlined() {
 #[test]
 fn a_list_of_handlers_keeps_its_second() {
     File::fixed(&case("conflicts/try_catch.rs")).parse("", "try 1 catch 2 catch 3").ends(0, "");
+}
+
+/// `(a == b +)` needs a fork after `==`, and `a * b + c` must have none.
+fn with_sections(operator: &str, rules: &str) -> String {
+    let rule = format!(r#"pub rule expr {{ expr {operator} expr, "(" expr "+" ")", ID }}"#);
+    format!(r#"grammar! {{ parser P; skip " "; token ID = r"[a-z]"; {rule} {rules} }}"#)
+}
+
+#[test]
+fn a_fork_for_one_operator_regroups_no_other() {
+    let file = File::fixed(&with_sections("op", r#"rule op { "==", "+", "*" }"#));
+    for marked in ["‹‹a*b›+c›", "‹‹a+b›+c›", "‹a==‹b+c››", "‹(‹a==b›+)›"]
+    {
+        assert!(reads(&file, &marked.replace(['‹', '›'], ""), marked), "{marked}\n{}", file.text());
+    }
+}
+
+#[test]
+fn operators_that_cannot_share_a_fork_are_to_be_split() {
+    let check = File::new("g.rs", &with_sections(r#"("==" | "+" | "*")"#, "")).json("check");
+    let report = &check["conflicts"][0];
+    let message = report["message"].as_str().unwrap();
+    assert!(report["fix"].is_null(), "{message}");
+    assert!(message.contains("an arm of its own") && message.contains("rejects `( a == a + )`"));
+}
+
+#[test]
+fn a_level_that_lua_has_lost_returns_to_its_place() {
+    let lua = case("../../examples/lua/parser.rs");
+    // Lua alone puts `..` above the shifts.
+    let is_usual = |line: &&str| line.trim().starts_with("left \"") && !line.contains("<<");
+    let levels: Vec<&str> = lua.lines().filter(is_usual).collect();
+    assert_eq!(levels.len(), 8);
+    for level in levels {
+        let file = File::fixed(&lua.replace(&format!("{level}\n"), ""));
+        // The order within a line is that of first use.
+        assert_eq!(file.text().replace(r#"left "-" "+";"#, r#"left "+" "-";"#), lua, "{level}");
+    }
 }
