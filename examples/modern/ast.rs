@@ -45,6 +45,7 @@ pub enum Statement<'a> {
 pub enum Expr<'a> {
     Bool(bool),
     Int(i64),
+    Text(Vec<Part<'a>>),
     Variable(Name<'a>),
     /// With one item, only parentheses.
     Tuple(Vec<ExprId>),
@@ -66,6 +67,14 @@ pub enum Expr<'a> {
     While(ExprId, ExprId),
     Match(ExprId, Vec<Arm<'a>>),
     Return(Option<ExprId>),
+}
+
+/// A piece of a string.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Part<'a> {
+    Text(&'a str),
+    /// `${value}`
+    Value(ExprId),
 }
 
 #[derive(Clone, Copy, PartialEq)]

@@ -47,6 +47,7 @@ impl<'a> Interpreter<'a, '_> {
         Ok(match *expr {
             Expr::Bool(value) => Value::Bool(value),
             Expr::Int(value) => Value::Int(value),
+            Expr::Text(ref parts) => self.interpolate(parts, scope, span)?,
             Expr::Variable(name) => self.look_up(name, scope)?,
             Expr::Tuple(ref items) if items.len() == 1 => self.eval(items[0], scope)?,
             Expr::Tuple(ref items) => {
@@ -131,6 +132,23 @@ impl<'a> Interpreter<'a, '_> {
 
     fn all(&mut self, ids: &[ExprId], scope: Scope) -> Outcome<'a, Vec<Value<'a>>> {
         ids.iter().map(|&id| self.eval(id, scope)).collect()
+    }
+
+    fn interpolate(&mut self, parts: &[Part], scope: Scope, span: Span) -> Outcome<'a> {
+        let mut text = String::new();
+        for &part in parts {
+            match part {
+                Part::Text(written) => {
+                    self.machine.spend(written.len(), self.depth, span)?;
+                    text += written;
+                }
+                Part::Value(id) => {
+                    let value = self.eval(id, scope)?;
+                    text += &self.machine.show(value, self.depth, span)?;
+                }
+            }
+        }
+        Ok(self.machine.add_text(text))
     }
 
     fn optional(&mut self, id: Option<ExprId>, scope: Scope) -> Outcome<'a> {

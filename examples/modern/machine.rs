@@ -1,4 +1,4 @@
-//! The state of a running program: its variables, its records, and what it may still spend.
+//! The state of a running program: its variables, strings and records, and what it may still spend.
 //!
 //! Every program ends, with its output or an error. Recursion has a limit, and fuel bounds both time
 //! and memory, which is freed only at the end.
@@ -27,6 +27,7 @@ pub fn fail<'a, T>(span: Span, message: impl Into<String>) -> Outcome<'a, T> {
 #[derive(Default)]
 pub struct Machine<'a> {
     variables: Vec<Variable<'a>>,
+    texts: Vec<String>,
     records: Vec<Record<'a>>,
     pub output: String,
     spent: usize,
@@ -61,6 +62,19 @@ impl<'a> Machine<'a> {
         Value::Record(RecordId(self.records.len() - 1))
     }
 
+    pub fn add_text(&mut self, text: String) -> Value<'a> {
+        self.texts.push(text);
+        Value::Text(TextId(self.texts.len() - 1))
+    }
+
+    /// What [`Self::print`] would write.
+    pub fn show(&mut self, value: Value<'a>, depth: usize, span: Span) -> Outcome<'a, String> {
+        let start = self.output.len();
+        let outcome = self.print(value, depth, span);
+        let text = self.output.split_off(start);
+        outcome.map(|()| text)
+    }
+
     /// The caller may go through all its fields, so that is paid for.
     pub fn record(&mut self, value: Value) -> Option<&mut Record<'a>> {
         let Value::Record(id) = value else { return None };
@@ -76,6 +90,12 @@ impl<'a> Machine<'a> {
                 (Value::Nothing, Value::Nothing) => {}
                 (Value::Bool(a), Value::Bool(b)) if a == b => {}
                 (Value::Int(a), Value::Int(b)) if a == b => {}
+                (Value::Text(a), Value::Text(b)) => {
+                    self.spend(self.texts[a.0].len(), 0, span)?;
+                    if self.texts[a.0] != self.texts[b.0] {
+                        return Ok(false);
+                    }
+                }
                 (Value::Record(a), Value::Record(b)) => {
                     let (a, b) = (&self.records[a.0], &self.records[b.0]);
                     if (a.name, a.fields.len()) != (b.name, b.fields.len()) {
@@ -97,6 +117,10 @@ impl<'a> Machine<'a> {
             Value::Nothing => self.output += "nothing",
             Value::Bool(value) => self.output += &value.to_string(),
             Value::Int(value) => self.output += &value.to_string(),
+            Value::Text(TextId(id)) => {
+                self.spend(self.texts[id].len(), depth, span)?;
+                self.output += &self.texts[id];
+            }
             Value::Closure(..) | Value::Print => self.output += "a function",
             Value::Record(RecordId(id)) => {
                 self.spent += self.records[id].name.len();

@@ -1,18 +1,33 @@
 //! A small language in the style of Rust and Kotlin. Its rules are written as one would explain
 //! them, and four forks make the choices that one token of look-ahead cannot.
 
-use lr_grammar::grammar;
+use lr_grammar::{Scan, grammar};
 
 use super::ast::*;
 
 grammar! {
     pub parser Modern(exprs: &mut Exprs<'input>);
 
-    skip r"\s+" r"//.*";
+    skip r"\s+" r"//.*" "/*" with nested_comment;
     #[name = "a name"]
     token NAME = r"[\p{XID_Start}_]\p{XID_Continue}*";
     #[name = "a number"]
     token INT = r"[0-9]+";
+
+    // A line end counts only where a statement can end.
+    indentation { newline NL; }
+    soft NL;
+
+    // Every "{" enters a mode, so that the "}" of a block does not end an interpolation.
+    #[push(main)] token "{";
+    #[pop] token "}";
+    #[push(string)] token "\"";
+    mode string {
+        token TEXT = r#"[^"$\\]+|\$"#;
+        token ESCAPE = r#"\\["$\\n]"#;
+        #[push(main)] token "${";
+        #[pop] token "\"";
+    }
 
     precedence {
         right "return" "=>" "=";
@@ -46,10 +61,14 @@ grammar! {
         name:name arguments:angled<ty>? => Type { name, arguments: arguments.unwrap_or_default() },
     }
 
-    rule block -> Expr<'input> { "{" all:statement* last:expr? "}" => Expr::Block(all, last) }
+    rule block -> Expr<'input> {
+        "{" all:statement* last:(expr NL?)? "}" => Expr::Block(all, last.map(|(value, _)| value)),
+    }
     rule statement -> Statement<'input> {
-        "let" binding:binding "=" value:expr ";" => Statement::Let(binding, value),
-        value:expr ";" => Statement::Expr(value),
+        "let" binding:binding "=" value:expr (";" | NL) => Statement::Let(binding, value),
+        // Only a semicolon drops the value of a block's last line.
+        #[prefer(shift, "}")]
+        value:expr (";" | NL) => Statement::Expr(value),
     }
 
     rule expr -> ExprId { stored<operation> }
@@ -57,6 +76,7 @@ grammar! {
         "true" => Expr::Bool(true),
         "false" => Expr::Bool(false),
         digits:INT => Expr::Int(digits.parse()?),
+        "\"" parts:part* "\"" => Expr::Text(parts),
         // `f<T>(x)` or `a < b`
         #[fork(shift, "<")]
         // `if a { b }` or `Point { x }`
@@ -105,6 +125,12 @@ grammar! {
         "%" => Operator::Remainder,
     }
 
+    rule part -> Part<'input> {
+        text:TEXT => Part::Text(text),
+        escape:ESCAPE => Part::Text(if escape == r"\n" { "\n" } else { &escape[1..] }),
+        "${" value:expr "}" => Part::Value(value),
+    }
+
     rule arm -> Arm<'input> {
         pattern:pattern guard:("if" expr)? "=>" body:expr => Arm { pattern, guard, body },
     }
@@ -122,4 +148,19 @@ grammar! {
     rule stored<E> -> ExprId { expr:E => exprs.add(expr, span!()) }
     rule commas<T> -> Vec<T> { sep_trailing<T, ","> }
     rule angled<T> -> Vec<T> { "<" sep1<T, ","> ">" }
+}
+
+/// Reads on to the `*/` that matches the opener.
+pub fn nested_comment(_opener: &str, rest: &str) -> Scan {
+    let mut depth = 1;
+    let mut at = 0;
+    while depth > 0 {
+        (depth, at) = match rest.as_bytes()[at..] {
+            [b'/', b'*', ..] => (depth + 1, at + 2),
+            [b'*', b'/', ..] => (depth - 1, at + 2),
+            [_, ..] => (depth, at + 1),
+            [] => return Scan::Incomplete,
+        };
+    }
+    Scan::Take(at)
 }

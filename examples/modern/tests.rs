@@ -39,7 +39,27 @@ fn runs_the_sample() {
     let mut output = String::new();
     crate::run("sample", include_str!("sample.txt"), &mut output).unwrap();
     let primes = "Link(2, Link(3, Link(5, Link(7, Empty()))))";
-    assert_eq!(output, format!("{primes}\n(17, 210)\n(2, 3, 1)\nPoint(3, -1)\n(false, true)\n"));
+    let rest = "(17, 210)\n(2, 3, 1)\nPoint(3, -1)\n(false, true)\n3 is a prime\n$2\n";
+    assert_eq!(output, format!("{primes}\n{rest}"));
+}
+
+#[test]
+fn reads_line_ends_comments_and_strings() {
+    for (body, value) in [
+        ("1 -\n2\n", "-1"),
+        ("1\n-2\n", "-2"),
+        ("(1\n-2)", "-1"),
+        ("1;\n", "nothing"),
+        ("let a = 1 // one\r\n\r\n(a, 2)", "(1, 2)"),
+        ("let a = true\nif a { a\n}\n", "true"),
+        ("1 /* a /* b */\n c */ + 2", "3"),
+        (r#""a${ { let b = "}"; "${b}{" } }// $\"\n""#, "a}{// $\"\n"),
+        ("\"${{\nlet a = 1\na\n}}\" == \"1\"", "true"),
+    ] {
+        let mut output = String::new();
+        crate::run("test", &format!("fn main() {{ print({{ {body} }}) }}"), &mut output).unwrap();
+        assert_eq!(output, format!("{value}\n"), "{body}");
+    }
 }
 
 #[test]
@@ -89,6 +109,7 @@ fn every_program_ends() {
         (&format!("{cycle} print(a)"), "too deeply"),
         (&format!("{cycle} a == a"), "too much work"),
         ("let f = 1; while true { let g = f; f = () => g }", "too much work"),
+        (r#"let a = "a"; while true { a = "${a}${a}" }"#, "too much work"),
         ("let a = 1; while true { a = (a, a); print(a) }", "too much work"),
     ] {
         let (error, _) = failure(&format!("struct P {{ x }} fn main() {{ {body} }}"));

@@ -8,10 +8,14 @@ pub enum Value<'a> {
     Nothing,
     Bool(bool),
     Int(i64),
+    Text(TextId),
     Record(RecordId),
     Closure(&'a Function<'a>, Scope),
     Print,
 }
+
+#[derive(Clone, Copy)]
+pub struct TextId(pub usize);
 
 #[derive(Clone, Copy)]
 pub struct RecordId(pub usize);

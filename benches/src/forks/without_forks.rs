@@ -10,16 +10,32 @@
 use lr_grammar::grammar;
 
 use super::modern::ast::*;
+use super::modern::parser::nested_comment;
 
 grammar! {
     pub parser WithoutForks(exprs: &mut Exprs<'input>);
 
-    skip r"\s+" r"//.*";
+    skip r"\s+" r"//.*" "/*" with nested_comment;
     #[name = "a name"]
     token NAME = r"[\p{XID_Start}_]\p{XID_Continue}*";
     #[name = "a number"]
     token INT = r"[0-9]+";
     token LESS = r"<\s";
+
+    // A line end counts only where a statement can end.
+    indentation { newline NL; }
+    soft NL;
+
+    // Every "{" enters a mode, so that the "}" of a block does not end an interpolation.
+    #[push(main)] token "{";
+    #[pop] token "}";
+    #[push(string)] token "\"";
+    mode string {
+        token TEXT = r#"[^"$\\]+|\$"#;
+        token ESCAPE = r#"\\["$\\n]"#;
+        #[push(main)] token "${";
+        #[pop] token "\"";
+    }
 
     precedence {
         right "return" LAMBDA "=";
@@ -51,10 +67,14 @@ grammar! {
         name:name arguments:angled<ty>? => Type { name, arguments: arguments.unwrap_or_default() },
     }
 
-    rule block -> Expr<'input> { "{" all:statement* last:expr? "}" => Expr::Block(all, last) }
+    rule block -> Expr<'input> {
+        "{" all:statement* last:(expr NL?)? "}" => Expr::Block(all, last.map(|(value, _)| value)),
+    }
     rule statement -> Statement<'input> {
-        "let" binding:binding "=" value:expr ";" => Statement::Let(binding, value),
-        value:expr ";" => Statement::Expr(value),
+        "let" binding:binding "=" value:expr (";" | NL) => Statement::Let(binding, value),
+        // Only a semicolon drops the value of a block's last line.
+        #[prefer(shift, "}")]
+        value:expr (";" | NL) => Statement::Expr(value),
     }
 
     rule expr -> ExprId { stored<operation<expr>>, stored<not_in_condition> }
@@ -63,6 +83,7 @@ grammar! {
         "true" => Expr::Bool(true),
         "false" => Expr::Bool(false),
         digits:INT => Expr::Int(digits.parse()?),
+        "\"" parts:part* "\"" => Expr::Text(parts),
         name:name => Expr::Variable(name),
         name:name types:angled<ty> "(" all:commas<expr> ")" => Expr::GenericCall(name, types, all),
         "(" items:sep1<expr, ","> ")" => Expr::Tuple(items),
@@ -116,6 +137,12 @@ grammar! {
         "*" => Operator::Multiply,
         "/" => Operator::Divide,
         "%" => Operator::Remainder,
+    }
+
+    rule part -> Part<'input> {
+        text:TEXT => Part::Text(text),
+        escape:ESCAPE => Part::Text(if escape == r"\n" { "\n" } else { &escape[1..] }),
+        "${" value:expr "}" => Part::Value(value),
     }
 
     rule arm -> Arm<'input> {
