@@ -111,6 +111,10 @@ struct Readme;
 struct Tutorial;
 
 #[cfg(doctest)]
+#[doc = include_str!("../docs/recipes.md")]
+struct Recipes;
+
+#[cfg(doctest)]
 #[doc = include_str!("../docs/migrating.md")]
 struct Migrating;
 
