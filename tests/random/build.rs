@@ -1,5 +1,7 @@
 //! Writes random grammars that have no errors. Direct code can only be tested once it is compiled.
 
+mod token_sets;
+
 use std::fmt::Write;
 
 use fastrand::Rng;
@@ -108,5 +110,7 @@ fn main() {
     writeln!(code, "const SUBJECTS: [Subject; {GRAMMARS}] = [{table}];").unwrap();
     let folder = std::env::var("OUT_DIR").unwrap();
     std::fs::write(format!("{folder}/grammars.rs"), code).unwrap();
+    std::fs::write(format!("{folder}/token_sets.rs"), token_sets::code(rng)).unwrap();
+    println!("cargo::rerun-if-changed=token_sets.rs");
     println!("cargo::rerun-if-changed=build.rs");
 }

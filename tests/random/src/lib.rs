@@ -3,6 +3,7 @@
 #![cfg(test)]
 
 mod keywords;
+mod places;
 
 use std::collections::HashMap;
 use std::fmt::Debug;

@@ -195,6 +195,31 @@ fn a_rust_grammar_keeps_its_lexer() {
 }
 
 #[test]
+fn places_and_soft_line_ends_are_imported_generated_and_lost_in_an_export() {
+    let file = File::new(
+        "g.rs",
+        r#"grammar! { parser P; skip r"\s+"; indentation { newline NL; ignore_in ("[" "]"); } soft NL;
+            #[touching] token INDEX = "["; #[line_start] token BULLET = "*";
+            pub rule file { sep1<line, NL> } rule line { e, BULLET e, "*" "*" }
+            rule e { "a", "-" "a", "[" e "]", e INDEX e "]" } }"#,
+    );
+    let import = file.converted("import");
+    import.is_clean();
+    for file in [&file, &import] {
+        file.parse("", "* a[\na]\n * *\n-\na\n[a]\n").ends(0, "");
+        for text in ["a [a]", " * a"] {
+            assert_eq!(file.trace("--max-states 1000", text)["accepted"], false, "{text}");
+        }
+        file.run("check --lookahead 2").ends(1, "leave out `--lookahead`");
+    }
+    let generated = file.run("generate").out;
+    assert!(generated.contains("a[") && generated.contains("* a"), "{generated}");
+    for loss in ["`#[touching]`", "`#[line_start]`", "`soft`"] {
+        file.run("export").ends(0, loss);
+    }
+}
+
+#[test]
 fn export_warns_of_what_yacc_cannot_say() {
     let ran = File::new("g.rs", LEXED).run("export");
     for loss in
