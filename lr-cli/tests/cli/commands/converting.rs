@@ -210,7 +210,7 @@ fn places_and_soft_line_ends_are_imported_generated_and_lost_in_an_export() {
         for text in ["a [a]", " * a"] {
             assert_eq!(file.trace("--max-states 1000", text)["accepted"], false, "{text}");
         }
-        file.run("check --lookahead 2").ends(1, "leave out `--lookahead`");
+        file.run("check --lookahead 2").ends(2, "leave out `--lookahead`");
     }
     let generated = file.run("generate").out;
     assert!(generated.contains("a[") && generated.contains("* a"), "{generated}");
