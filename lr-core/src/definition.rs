@@ -1,7 +1,7 @@
 //! A grammar with its lexicon and options, and all checks on it, as a list of phases.
 
 use crate::grammar::{Choice, Grammar, PreferenceKind, Recursion, START, Sets, Token, Usefulness};
-use crate::lexer::{self, Dfa, Lexicon};
+use crate::lexer::{self, Dfa, Lexicon, Rules};
 use crate::settle::preference;
 use crate::{
     Analysis, ConflictCounts, Diagnostic, Options, Origin, TooLarge, analyse, endless_reductions,
@@ -114,6 +114,12 @@ impl Definition {
         let Some(lexicon) = &self.lexicon else { return (None, Vec::new()) };
         let (dfa, mut diagnostics) = lexer::build(lexicon);
         if let Some(dfa) = &dfa {
+            let is_partial = self.incomplete
+                || diagnostics.iter().any(Diagnostic::is_error)
+                || !self.check_size().is_empty();
+            let lookahead = self.options.lookahead;
+            let rules = if is_partial { Rules::Partial } else { Rules::Whole { lookahead } };
+            diagnostics.extend(lexer::faults(lexicon, dfa, &self.grammar, rules));
             diagnostics.extend(lexer::wrong_samples(&self.grammar.tokens, lexicon, dfa));
         }
         (dfa, diagnostics)

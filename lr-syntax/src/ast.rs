@@ -14,6 +14,7 @@ pub struct Document {
     pub token_type: Option<TypeItem>,
     pub token_error_type: Option<TypeItem>,
     pub tokens: Vec<TokenItem>,
+    pub fragments: Vec<(Name, Literal)>,
     pub soft: Vec<Mention>,
     pub modes: Vec<Name>,
     pub indentation: Option<Indentation>,

@@ -11,6 +11,7 @@ mod errors;
 mod forks;
 mod indentation;
 mod inline;
+mod lexer_cures;
 mod line_ends;
 mod missing;
 mod operators;

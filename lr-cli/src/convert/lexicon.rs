@@ -1,7 +1,7 @@
 //! The tokens of a `grammar!`: how its rules spell them, and the items that declare them.
 
 use lr_core::grammar::{Grammar, Token};
-use lr_core::lexer::{Bracket, Lexicon, Pattern, PatternText, Place};
+use lr_core::lexer::{Bracket, Fragment, Lexicon, Pattern, PatternText, Place};
 use lr_core::{ModeId, TokenId, TokenSet, with_ids};
 
 use super::names::{Names, constant_case};
@@ -63,7 +63,17 @@ impl Tokens {
                 _ => names.rename(&token.name, &constant_case(&token.name, "token")),
             };
         }
-        for mode in (0..=lexicon.other_modes).map(ModeId::new) {
+        for Fragment { name, text, .. } in &lexicon.fragments {
+            tokens.items.push(match text {
+                PatternText::Literal(text) => {
+                    format!("{}fragment {name} = {text:?};", allowance(text))
+                }
+                PatternText::Regex(regex) => {
+                    format!("fragment {name} = {};", PatternText::raw_string(regex))
+                }
+            });
+        }
+        for mode in (0..=lexicon.other_modes.len()).map(ModeId::new) {
             let patterns = lexicon.patterns.iter().filter(|pattern| pattern.mode == mode);
             let items: Vec<_> = patterns.map(|it| tokens.item(grammar, it, used)).collect();
             if mode == ModeId::MAIN {
@@ -115,7 +125,7 @@ impl Tokens {
         let token: Option<&Token> = effect.token.map(|id| &grammar.tokens[id]);
         let (text, allowed) = match &pattern.text {
             PatternText::Literal(text) => (format!("{text:?}"), allowance(text)),
-            PatternText::Regex(regex) => (raw_string(regex), ""),
+            PatternText::Regex(regex) => (PatternText::raw_string(regex), ""),
         };
         let is_unused = effect.token.is_some_and(|id| !used.contains(id));
         let attributes = [
@@ -146,12 +156,4 @@ fn mode_name(mode: ModeId) -> String {
 fn allowance(text: &str) -> &'static str {
     let is_suspect = text.len() > 1 && (text.contains(['[', '\\']) || text.ends_with(".*"));
     if is_suspect { "#[allow(unused)] " } else { "" }
-}
-
-fn raw_string(text: &str) -> String {
-    let mut hashes = String::new();
-    while text.contains(&format!("\"{hashes}")) {
-        hashes.push('#');
-    }
-    format!("r{hashes}\"{text}\"{hashes}")
 }

@@ -24,7 +24,7 @@ pub fn of_parser(definition: &Definition) -> Vec<String> {
     let has =
         |place| lexicon.is_some_and(|it| it.patterns.iter().any(|it| it.effect.place == place));
     for (applies, feature) in [
-        (lexicon.is_some_and(|it| it.other_modes > 0), "modes"),
+        (lexicon.is_some_and(|it| !it.other_modes.is_empty()), "modes"),
         (lexicon.is_some_and(|it| it.layout.is_some()), "`indentation`"),
         (lexicon.is_some_and(Lexicon::has_soft), "`soft` tokens"),
         (has(Place::Touching), "`#[touching]`"),

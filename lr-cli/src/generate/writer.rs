@@ -115,7 +115,7 @@ impl<'a> Texts<'a> {
             let other = skips.find_map(|(id, _)| dfa.sample(lexicon, id));
             [blank.into(), String::new(), other.unwrap_or_default()]
         };
-        let separators = (0..=lexicon.other_modes).map(ModeId::new).map(separators).collect();
+        let separators = (0..=lexicon.other_modes.len()).map(ModeId::new).map(separators).collect();
         Self { lexicon, samples: samples::all(lexicon, dfa, rng), patterns, separators }
     }
 

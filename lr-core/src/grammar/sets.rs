@@ -97,7 +97,7 @@ impl Sets {
     }
 
     /// Adds FIRST of `symbols` to `tokens`.
-    fn add_first(&self, symbols: &[Symbol], tokens: &mut TokenSet) {
+    pub(crate) fn add_first(&self, symbols: &[Symbol], tokens: &mut TokenSet) {
         for &symbol in self.left_corners(symbols) {
             match symbol {
                 Symbol::Token(token) => tokens.insert(token),

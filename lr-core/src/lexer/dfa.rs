@@ -30,6 +30,8 @@ pub struct Dfa {
     pub states: Vec<DfaState>,
     /// The first state of each mode.
     pub starts: Vec<DfaStateId>,
+    /// For each pattern, the classes that its texts can begin with.
+    pub(super) firsts: Vec<Vec<ClassId>>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -38,6 +40,8 @@ pub struct DfaState {
     pub next: Vec<DfaStateId>,
     /// The patterns that match here, best first.
     pub matches: Vec<PatternId>,
+    /// Whether a skip matches here, or may further on.
+    pub(super) skipping: bool,
     /// The last step of a shortest text that leads here.
     reached_by: Option<(DfaStateId, ClassId)>,
 }
@@ -46,7 +50,7 @@ impl Dfa {
     pub(super) fn new(lexicon: &Lexicon, nfa: &Nfa) -> Result<Self, Diagnostic> {
         let mut subsets = Subsets::new(lexicon, nfa);
         subsets.intern(&[], None);
-        let starts = nfa.starts.iter().map(|nodes| subsets.intern(nodes, None)).collect();
+        let starts: Vec<_> = nfa.starts.iter().map(|nodes| subsets.intern(nodes, None)).collect();
         let Some((alphabet, members)) = Alphabet::new(&nfa.sets, MAX_WORK / 4) else {
             return Err(subsets.too_large());
         };
@@ -82,7 +86,13 @@ impl Dfa {
             }
             id.0 += 1;
         }
-        Ok(Self { alphabet, states: subsets.states, starts })
+        let mut firsts = vec![Vec::new(); lexicon.patterns.len()];
+        for &node in starts.iter().flat_map(|&start| &subsets.nodes[start]) {
+            if let Node::Character(set, _) = nfa.nodes[node] {
+                firsts[nfa.owners[node]].extend_from_slice(&members[set]);
+            }
+        }
+        Ok(Self { alphabet, states: subsets.states, starts, firsts })
     }
 
     /// The patterns of `mode` that match all of `text`.
@@ -140,9 +150,13 @@ impl<'a> Subsets<'a> {
     ) -> DfaStateId {
         let (closure, mut matches) = self.closure(nodes);
         *self.ids.entry(closure).or_insert_with_key(|closure| {
-            matches.sort_by_key(|&id| (self.lexicon.patterns[id].rank(), id));
+            let patterns = &self.lexicon.patterns;
+            // Of two that tie, a soft one is asked first, since it can yield.
+            matches.sort_by_key(|&id| (patterns[id].rank(), !patterns[id].effect.soft, id));
+            let skipping =
+                closure.iter().any(|&node| patterns[self.nfa.owners[node]].effect.token.is_none());
             self.nodes.push(closure.clone());
-            self.states.push(DfaState { next: Vec::new(), matches, reached_by });
+            self.states.push(DfaState { next: Vec::new(), matches, skipping, reached_by });
             DfaStateId::new(self.states.len() - 1)
         })
     }

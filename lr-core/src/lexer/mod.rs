@@ -2,19 +2,27 @@
 
 mod alphabet;
 mod dfa;
+mod faults;
+mod folding;
+mod fragments;
 mod nfa;
 mod regex;
 mod samples;
 
 pub use alphabet::{Alphabet, ClassId};
 pub use dfa::{Dfa, DfaState, DfaStateId};
+pub(crate) use faults::{Rules, faults};
 pub use lr_runtime::tables::{BlockTokens, Bracket, LayoutTokens, Pattern as Effect, Place};
 pub(crate) use samples::{with_samples, wrong_samples};
 
+use std::borrow::Cow;
 use std::cmp::Reverse;
 
 use crate::{Diagnostic, ModeId, Origin, with_ids};
+use folding::Folder;
+use fragments::Fragments;
 use nfa::Nfa;
+use regex::Case;
 
 lr_runtime::ids! {
     /// One of the patterns of a [`Lexicon`].
@@ -25,8 +33,9 @@ lr_runtime::ids! {
 #[derive(Clone, Debug, Default)]
 pub struct Lexicon {
     pub patterns: Vec<Pattern>,
-    /// The number of modes besides the main one.
-    pub other_modes: usize,
+    pub fragments: Vec<Fragment>,
+    /// The names of the modes besides the main one.
+    pub other_modes: Vec<String>,
     pub layout: Option<LayoutTokens>,
 }
 
@@ -36,6 +45,14 @@ impl Lexicon {
         self.layout.is_some_and(|layout| layout.soft)
             || self.patterns.iter().any(|pattern| pattern.effect.soft)
     }
+}
+
+/// A part of regexes, which use it as `(?&name)`.
+#[derive(Clone, Debug)]
+pub struct Fragment {
+    pub name: String,
+    pub text: PatternText,
+    pub origin: Origin,
 }
 
 #[derive(Clone, Debug)]
@@ -56,6 +73,24 @@ pub enum PatternText {
     Regex(String),
 }
 
+impl PatternText {
+    fn as_regex(&self) -> Cow<'_, str> {
+        match self {
+            Self::Literal(text) => regex_syntax::escape(text).into(),
+            Self::Regex(source) => source.into(),
+        }
+    }
+
+    /// `regex` as a grammar spells it.
+    pub fn raw_string(regex: &str) -> String {
+        let mut fence = String::new();
+        while regex.contains(&format!("\"{fence}")) {
+            fence.push('#');
+        }
+        format!("r{fence}\"{regex}\"{fence}")
+    }
+}
+
 impl Pattern {
     /// Among matches of one length, the least rank wins. A pattern with a place goes before its
     /// like, as does an opener for a `with` function before the same literal, since they can yield.
@@ -70,85 +105,27 @@ impl Pattern {
     }
 }
 
-/// Builds the DFA of the patterns that are valid, and says what is wrong with the lexicon.
+/// Builds the DFA of the patterns that are valid, and says what is wrong with the others.
 pub fn build(lexicon: &Lexicon) -> (Option<Dfa>, Vec<Diagnostic>) {
     let mut diagnostics = Vec::new();
-    let mut nfa = Nfa::new(lexicon.other_modes + 1);
+    let mut folder = Folder::default();
+    let mut fragments = Fragments::new(&lexicon.fragments, &mut folder, &mut diagnostics);
+    let mut nfa = Nfa::new(lexicon.other_modes.len() + 1);
     for (id, pattern) in with_ids(&lexicon.patterns) {
-        if let Err(message) = regex::parse(pattern).and_then(|hir| nfa.add(id, pattern.mode, &hir))
-        {
-            diagnostics.push(Diagnostic::error(pattern.origin, message));
-        }
+        let case = if pattern.ignore_case { Case::Ignored } else { Case::Kept };
+        let added = fragments.write_out(&pattern.text).and_then(|text| match text {
+            Some(text) => nfa.add(id, pattern.mode, &regex::parse(&text, case, &mut folder)?),
+            None => Ok(()),
+        });
+        diagnostics.extend(added.err().map(|message| Diagnostic::error(pattern.origin, message)));
         if nfa.is_full() {
             return (None, diagnostics);
         }
     }
-    match Dfa::new(lexicon, &nfa) {
-        Ok(dfa) => {
-            diagnostics.extend(overlaps(lexicon, &dfa));
-            if diagnostics.is_empty() {
-                diagnostics.extend(shadowed(lexicon, &dfa));
-            }
-            (Some(dfa), diagnostics)
-        }
-        Err(error) => {
-            diagnostics.push(error);
-            (None, diagnostics)
-        }
+    // After a misspelt name, the fragment that was meant would be called unused too.
+    if diagnostics.is_empty() {
+        diagnostics.extend(fragments.unused());
     }
-}
-
-/// An error on each pattern that matches some text which another of its rank matches too.
-fn overlaps(lexicon: &Lexicon, dfa: &Dfa) -> Vec<Diagnostic> {
-    let patterns = &lexicon.patterns;
-    let mut reported = vec![false; patterns.len()];
-    let mut errors = Vec::new();
-    let mut report = |this: PatternId, other: PatternId, id: DfaStateId| {
-        if !std::mem::replace(&mut reported[this], true) {
-            let message = format!(
-                "{} and {} both match {:?}\nhelp: narrow one of them, or give the one that should \
-                 win `#[priority({})]`",
-                patterns[this].name,
-                patterns[other].name,
-                dfa.shortest_text(id),
-                patterns[this].priority.saturating_add(1),
-            );
-            errors.push(Diagnostic::error(patterns[this].origin, message));
-        }
-    };
-    for (id, state) in with_ids(&dfa.states) {
-        for at in 1..state.matches.len() {
-            let first = state.matches[at - 1];
-            let second = state.matches[at];
-            if patterns[first].rank() == patterns[second].rank() {
-                report(first, second, id);
-                report(second, first, id);
-            }
-        }
-    }
-    errors
-}
-
-/// A warning on each pattern that loses every text it matches to another.
-fn shadowed(lexicon: &Lexicon, dfa: &Dfa) -> Vec<Diagnostic> {
-    let patterns = &lexicon.patterns;
-    let mut wins = vec![false; patterns.len()];
-    let mut rivals: Vec<Option<PatternId>> = vec![None; patterns.len()];
-    for state in &dfa.states {
-        let mut winner = None;
-        for &id in &state.matches {
-            wins[id] |= winner.is_none();
-            rivals[id] = rivals[id].or(winner);
-            winner = winner.or((!patterns[id].may_yield()).then_some(id));
-        }
-    }
-    let mut warnings = Vec::new();
-    for (id, pattern) in with_ids::<PatternId, _>(patterns) {
-        let (Some(rival), false) = (rivals[id], wins[id]) else { continue };
-        let name = &pattern.name;
-        let rival = &patterns[rival].name;
-        let message = format!("{name} never wins: what it matches is read as {rival} or the like");
-        warnings.push(Diagnostic::warning(pattern.origin, message));
-    }
-    warnings
+    let dfa = Dfa::new(lexicon, &nfa).map_err(|error| diagnostics.push(error));
+    (dfa.ok(), diagnostics)
 }

@@ -11,7 +11,7 @@ impl Writer {
         let none = (Lexicon::default(), Dfa::default());
         let (lexicon, dfa) = lexer.unwrap_or((&none.0, &none.1));
         let Lexicon { patterns, layout, .. } = lexicon;
-        let Dfa { alphabet, states, starts } = dfa;
+        let Dfa { alphabet, states, starts, .. } = dfa;
         let ascii = if lexer.is_some() { 128 } else { 0 };
         let mut rows = Vec::new();
         let mut effects = Vec::new();

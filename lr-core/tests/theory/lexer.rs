@@ -80,3 +80,58 @@ fn tokens_are_the_longest_matches() {
         "{lexicons} {long_tokens} {invalid}"
     );
 }
+
+fn class(rng: &mut Rng, depth: usize) -> String {
+    const ITEMS: [&str; 10] = [
+        "k",
+        "a-f",
+        "S",
+        "ß",
+        "ǅ",
+        r"\d",
+        r"\p{Greek}",
+        r"\P{Cyrillic}",
+        "[:^upper:]",
+        "\u{80}-\u{2fff}",
+    ];
+    let item = |rng: &mut Rng| match depth > 0 && rng.bool() {
+        true => class(rng, depth - 1),
+        false => ITEMS[rng.usize(..ITEMS.len())].into(),
+    };
+    let operator = ["", "", "--", "&&", "~~"][rng.usize(..5)];
+    format!("[{}{}{operator}{}]", ["", "^"][rng.usize(..2)], item(rng), item(rng))
+}
+
+#[test]
+fn classes_are_folded_as_the_regex_library_does() {
+    use regex_syntax::hir::{Class, HirKind};
+    let rng = &mut Rng::with_seed(7);
+    let mut sources: Vec<String> = (0..200).map(|_| format!("(?i){}", class(rng, 1))).collect();
+    sources.extend(
+        [r"(?i)\p{Lu}", r"(?i)\P{Ll}", r"(?i)\p{gc!=Lu}", "(?i:(?-i)[a-f])"].map(String::from),
+    );
+    let mut compared = 0;
+    for source in sources {
+        let hir = regex_syntax::parse(&source).unwrap();
+        let HirKind::Class(Class::Unicode(class)) = hir.kind() else { continue };
+        let dfa = lexer::build(&lexicon(std::slice::from_ref(&source))).0.unwrap();
+        let ends = class.ranges().iter().flat_map(|it| [it.start(), it.end()]).map(u32::from);
+        let edges =
+            ends.flat_map(|end| [end, end + 1]).chain(dfa.alphabet.runs.iter().map(|it| it.0));
+        for character in edges.filter_map(char::from_u32) {
+            let at = class.ranges().partition_point(|it| it.end() < character);
+            let expected = class.ranges().get(at).is_some_and(|it| it.start() <= character);
+            let found = !dfa.matches(ModeId::MAIN, &character.to_string()).is_empty();
+            assert_eq!(found, expected, "{source} on {character:?}");
+        }
+        compared += 1;
+    }
+    assert!(compared >= 120, "{compared}");
+}
+
+#[test]
+fn case_folding_counts_letters_and_has_a_limit() {
+    let errors = |class: &str| lexer::build(&lexicon(&[format!("(?i){}", class.repeat(1000))])).1;
+    assert_eq!(errors(r"[\s\S]"), []);
+    assert!(errors(r"\p{Lu}")[0].message.contains("case folding past the limit"));
+}

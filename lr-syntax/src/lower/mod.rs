@@ -22,7 +22,8 @@
 //!    ID+:        ID+ ID            $0, with $1 pushed
 //!    ```
 //! 4. [`demand`] finds that no recipe uses the values of `"("` and `")"`, so none are kept.
-//! 5. [`lint`] reports what nothing uses, and [`guards`] the guards that a fork may mislead.
+//! 5. [`lint`] reports what nothing uses, [`dropped`] the values that are lost unseen, and
+//!    [`guards`] the guards that a fork may mislead.
 //!
 //! The productions and the lexicon go to `lr-core` as a [`Definition`], and the types, recipes and
 //! actions to the macro as [`Semantics`]. [`Lowered`] keeps the way back from a production to its arm.
@@ -31,6 +32,7 @@
 //! [`edits`] changes a copy of the resolved grammar, and expands that.
 
 mod demand;
+mod dropped;
 mod edits;
 mod expand;
 mod guards;
@@ -62,6 +64,7 @@ pub(crate) fn lower(document: &Document, report: &mut Report) -> (Lowered, Defin
     let expanded = expand::expand(&resolved, &typed, report);
     let demand = demand::find(&expanded, &typed);
     lint::report_unused(document, &resolved, report);
+    dropped::report_values(&resolved, &typed, report);
     guards::report_stale(document, report);
 
     let mut grammar = expanded.grammar;

@@ -21,8 +21,18 @@ use cursor::Cursor;
 /// How deeply brackets may nest, in symbols and in Rust code. Several passes recurse this far.
 const MAX_NESTING: usize = 128;
 
-const KEYWORDS: [&str; 9] =
-    ["parser", "type", "token", "skip", "soft", "mode", "indentation", "precedence", "rule"];
+const KEYWORDS: [&str; 10] = [
+    "parser",
+    "type",
+    "token",
+    "skip",
+    "fragment",
+    "soft",
+    "mode",
+    "indentation",
+    "precedence",
+    "rule",
+];
 
 pub(crate) fn document(code: TokenStream, report: &mut Report) -> Document {
     let mut document = Document::default();
@@ -64,6 +74,11 @@ fn skip_item(cursor: &mut Cursor<'_>, start: usize) {
 
 /// Whether an item begins here, which is a sign that a `;` is missing.
 fn starts_item(tokens: &[TokenTree]) -> bool {
+    // Rust code may have a variable of this name, as in `token F = fragment if …`.
+    if rust::is_word(tokens.first(), "fragment") {
+        return matches!(tokens.get(1), Some(TokenTree::Ident(_)))
+            && rust::is_punct(tokens.get(2), '=');
+    }
     let followed = matches!(tokens.get(1), Some(TokenTree::Ident(_) | TokenTree::Literal(_)))
         || rust::is_word(tokens.first(), "precedence");
     rust::is_punct(tokens.first(), '#')
@@ -105,6 +120,7 @@ fn item(cursor: &mut Cursor<'_>, mode: Option<&Name>, document: &mut Document) -
     };
     match word {
         "type" => header::type_item(cursor, document),
+        "fragment" => tokens::fragment(cursor, document),
         "soft" => mentions(cursor).map(|mut soft| document.soft.append(&mut soft)),
         "indentation" => tokens::indentation(cursor, keyword.origin, document),
         "precedence" => precedence(cursor, document),

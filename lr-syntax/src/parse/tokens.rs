@@ -1,4 +1,4 @@
-//! `token`, `skip` and `indentation`.
+//! `token`, `skip`, `fragment` and `indentation`.
 
 use lr_core::Origin;
 use lr_core::lexer::Place;
@@ -59,6 +59,14 @@ pub(super) fn skip(
             return cursor.expect(';');
         }
     }
+}
+
+pub(super) fn fragment(cursor: &mut Cursor<'_>, document: &mut Document) -> Parsed<()> {
+    let name = cursor.name("the fragment's name")?;
+    cursor.expect('=')?;
+    let text = cursor.string("a raw string with a regex")?;
+    document.fragments.push((name, text));
+    cursor.expect(';')
 }
 
 fn lexical_attributes(

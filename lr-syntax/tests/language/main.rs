@@ -1,6 +1,7 @@
 //! The reader of `grammar!`, on text and plain data.
 
 mod advice;
+mod lexers;
 mod limits;
 mod lowering;
 mod mistakes;

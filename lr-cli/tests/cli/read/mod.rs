@@ -2,6 +2,7 @@
 
 pub mod bison;
 mod damage;
+mod lexers;
 mod rust;
 mod textbook;
 mod yacc;

@@ -1,6 +1,6 @@
 //! The patterns of the built-in lexer.
 
-use lr_core::lexer::{Effect, Lexicon, Pattern, PatternText, Place};
+use lr_core::lexer::{Effect, Fragment, Lexicon, Pattern, PatternText, Place};
 use lr_core::{ModeId, Origin, TokenSet, with_ids};
 
 use super::Resolver;
@@ -75,7 +75,19 @@ impl Resolver<'_> {
             }
         }
         let layout = self.layout(&mut patterns);
-        Some(Lexicon { patterns, other_modes: document.modes.len(), layout })
+        let fragments = document.fragments.iter().map(|(name, text)| {
+            self.check_plain_string(text);
+            Fragment { name: name.text.clone(), text: pattern_text(text), origin: text.origin }
+        });
+        let other_modes = document.modes.iter().map(|mode| mode.text.clone()).collect();
+        Some(Lexicon { patterns, fragments: fragments.collect(), other_modes, layout })
+    }
+
+    fn check_plain_string(&mut self, text: &Literal) {
+        if !text.raw && looks_like_regex(&text.text) {
+            let message = "this plain string matches only itself\nhelp: a regex is a raw string, `r\"…\"`; if the text is meant, add `#[allow(unused)]`";
+            self.report.warning(text.origin, message);
+        }
     }
 
     fn ignores_case(&self) -> bool {
@@ -96,11 +108,7 @@ impl Resolver<'_> {
                     "a token with a pattern needs a name, as in `token NAME = r\"…\";`",
                 );
             }
-            _ if !text.raw && looks_like_regex(&text.text) => {
-                let message = "this plain string matches only itself\nhelp: a regex is a raw string, `r\"…\"`; if the text is meant, add `#[allow(unused)]`";
-                self.report.warning(text.origin, message);
-            }
-            _ => {}
+            _ => self.check_plain_string(text),
         }
         let with = with.map(|function| {
             self.resolved.scanners.push(function.clone());
@@ -127,11 +135,7 @@ impl Resolver<'_> {
         }
         Pattern {
             name,
-            text: if text.raw {
-                PatternText::Regex(text.text.clone())
-            } else {
-                PatternText::Literal(text.text.clone())
-            },
+            text: pattern_text(text),
             ignore_case: attributes.ignore_case
                 || (self.ignores_case() && !text.raw && with.is_none()),
             priority: attributes.priority,
@@ -222,11 +226,22 @@ impl Resolver<'_> {
         for mention in &document.soft {
             refuse("`soft`", Some(mention.origin()));
         }
+        for (name, _) in &document.fragments {
+            refuse("`fragment`", Some(name.origin));
+        }
         for mode in &document.modes {
             refuse("`mode`", Some(mode.origin));
         }
         refuse("`indentation`", document.indentation.as_ref().map(|item| item.origin));
         refuse("this attribute", document.parser.as_ref().and_then(|parser| parser.ignore_case));
+    }
+}
+
+fn pattern_text(text: &Literal) -> PatternText {
+    if text.raw {
+        PatternText::Regex(text.text.clone())
+    } else {
+        PatternText::Literal(text.text.clone())
     }
 }
 
