@@ -13,7 +13,7 @@ use lr_core::grammar::Associativity;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 use crate::ast::{Document, LevelLine, Name};
-use crate::report::{Parsed, Report, code_list};
+use crate::report::{Parsed, Report};
 use crate::rust;
 use attributes::Attributes;
 use cursor::Cursor;
@@ -94,7 +94,8 @@ fn item(cursor: &mut Cursor<'_>, mode: Option<&Name>, document: &mut Document) -
     let start = cursor.origin_since(start);
     let word = keyword.text.as_str();
     if !KEYWORDS.contains(&word) {
-        let known = code_list(&KEYWORDS, "or");
+        let [others @ .., last] = KEYWORDS;
+        let known = format!("`{}` or `{last}`", others.join("`, `"));
         let help = cursor.report.did_you_mean(word, &KEYWORDS);
         return Err(cursor
             .report
