@@ -7,6 +7,7 @@ grammar! { parser Small; token NUM = r"[0-9]+"; pub rule sum { sum "+" atom, ato
 
 grammar! {
     parser Soft;
+    skip " ";
     token ID = r"[a-z]+";
     soft "as";
     pub rule sum { sum "as" term, term }
