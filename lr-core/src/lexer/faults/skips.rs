@@ -160,7 +160,9 @@ fn swallowed(lexer: Lexer<'_>, mode: ModeId) -> Vec<Fault> {
             }
             faults.extend(texts.into_iter().find_map(|(text, first, by_any)| {
                 let (skip, length) = lexer.longest(mode, &text)?;
-                let swallows = length > first && (by_any || rivals.contains(&skip));
+                // A skip for the first column is meant to take a sign that is a token elsewhere.
+                let is_anywhere = lexer.pattern(skip).effect.place == Place::Anywhere;
+                let swallows = is_anywhere && length > first && (by_any || rivals.contains(&skip));
                 (swallows && is_plain_skip(lexer, skip)).then_some(Fault {
                     skip,
                     harm: Harm::Swallows(id),
