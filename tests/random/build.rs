@@ -110,7 +110,8 @@ fn main() {
     writeln!(code, "const SUBJECTS: [Subject; {GRAMMARS}] = [{table}];").unwrap();
     let folder = std::env::var("OUT_DIR").unwrap();
     std::fs::write(format!("{folder}/grammars.rs"), code).unwrap();
-    std::fs::write(format!("{folder}/token_sets.rs"), token_sets::code(&mut Rng::with_seed(8))).unwrap();
+    std::fs::write(format!("{folder}/token_sets.rs"), token_sets::code(&mut Rng::with_seed(8)))
+        .unwrap();
     println!("cargo::rerun-if-changed=token_sets.rs");
     println!("cargo::rerun-if-changed=build.rs");
 }

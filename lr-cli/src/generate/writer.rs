@@ -126,8 +126,12 @@ impl<'a> Texts<'a> {
         let mut depth = 0_usize;
         let mut starts_line = true;
         let layout = self.lexicon.layout;
+        let blocks = layout.and_then(|layout| layout.blocks);
+        // In the first column, a plain token could be read as one with `#[line_start]`.
+        let avoids_margin = blocks.is_none()
+            && self.lexicon.patterns.iter().any(|it| it.effect.place == Place::LineStart);
         for &token in tokens {
-            match layout.and_then(|layout| layout.blocks) {
+            match blocks {
                 Some(blocks) if token == blocks.indent || token == blocks.dedent => {
                     depth =
                         if token == blocks.indent { depth + 1 } else { depth.checked_sub(1)? };
@@ -149,7 +153,9 @@ impl<'a> Texts<'a> {
                     match effect.place {
                         Place::LineStart if !is_first && !text.ends_with('\n') => text.push('\n'),
                         Place::LineStart | Place::Touching => {}
-                        Place::Anywhere if is_first => text += &"  ".repeat(depth),
+                        Place::Anywhere if is_first && !avoids_margin => {
+                            text += &"  ".repeat(depth)
+                        }
                         Place::Anywhere => text += &self.separators[mode][style],
                     }
                     text += pick(rng, &self.samples[id])?;

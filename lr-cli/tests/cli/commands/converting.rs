@@ -212,8 +212,12 @@ fn places_and_soft_line_ends_are_imported_generated_and_lost_in_an_export() {
         }
         file.run("check --lookahead 2").ends(2, "leave out `--lookahead`");
     }
-    let generated = file.run("generate").out;
-    assert!(generated.contains("a[") && generated.contains("* a"), "{generated}");
+    let generated = file.run("generate");
+    assert!(
+        generated.out.contains("a[") && !generated.err.contains("not covered"),
+        "{}",
+        generated.err
+    );
     for loss in ["`#[touching]`", "`#[line_start]`", "`soft`"] {
         file.run("export").ends(0, loss);
     }
