@@ -66,6 +66,7 @@ pub use lr_runtime::{
 /// [algorithms]: crate#the-manual
 /// [conflicts-guide]: crate#the-manual
 /// [error-productions]: Parser::recover
+/// [fallbacks]: Parser::recover
 /// [inserted-tokens]: Parser::recover
 /// [limits]: crate#the-manual
 /// [limits-of-forks]: crate#the-manual
@@ -99,7 +100,7 @@ pub mod __private {
     pub use lr_runtime::direct::*;
     pub use lr_runtime::tables::{Tables, keywords::Keywords};
     pub use lr_runtime::values::*;
-    pub use lr_runtime::{ActionError, Parser, Scan, Span, TokenId, TokenParser, Vec};
+    pub use lr_runtime::{ActionError, ParseError, Parser, Scan, Span, TokenId, TokenParser, Vec};
 }
 
 #[cfg(doctest)]

@@ -35,9 +35,9 @@ const GRAMMARS: [&str; 3] = [
     rule line -> Line {
         #[prefer(shift, "else")] "if" x:pair<ID, atom> y:("else" ID)? => f(x, y),
         NL IN all:line+ OUT => g(all),
-        e:error ";" => h(e),
+        #[cause(why)] e:error ";" => h(e, why),
     }
-    rule pair<A, B> -> (A, B) { A ":" B }
+    #[fallback = none(span!())] rule pair<A, B> -> (A, B) { A ":" B }
     #[inline] rule atom { "'" TEXT? "'" | "(" sep_trailing<ID, ("," | ";")> ")" }"##,
     r#"parser Own(scope: &Scope);
     type Token = Tok<'input>;

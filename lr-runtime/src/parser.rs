@@ -6,7 +6,7 @@ use core::marker::PhantomData;
 
 use crate::evaluator::AtError;
 use crate::forks::Forks;
-use crate::machine::DEFAULT_MAX_DEPTH;
+use crate::settings::Settings;
 use crate::text::Job;
 use crate::text_values::{self, on_machine};
 use crate::tree::{Builder, Rules};
@@ -39,14 +39,14 @@ use crate::{ActionError, Expected, ParseError, Trace, Tree, recovery};
 #[must_use = "a parser does nothing until it is given input"]
 pub struct Parser<G, T, E = ActionError, A = (), const RULE: usize = 0> {
     pub(crate) arguments: A,
-    pub(crate) max_depth: usize,
+    pub(crate) settings: Settings,
     types: PhantomData<fn(G) -> (T, E)>,
 }
 
 impl<G, T, E, A, const RULE: usize> Parser<G, T, E, A, RULE> {
     #[doc(hidden)]
     pub const fn __new(arguments: A) -> Self {
-        Self { arguments, max_depth: DEFAULT_MAX_DEPTH, types: PhantomData }
+        Self { arguments, settings: Settings::DEFAULT, types: PhantomData }
     }
 
     /// Limits the parser's stack to `symbols`; the default is 10,000. Deeper input is an error of
@@ -58,7 +58,51 @@ impl<G, T, E, A, const RULE: usize> Parser<G, T, E, A, RULE> {
     /// assert_eq!(error.kind(), lr_grammar::ErrorKind::TooDeep);
     /// ```
     pub fn max_depth(mut self, symbols: usize) -> Self {
-        self.max_depth = symbols;
+        self.settings.max_depth = symbols;
+        self
+    }
+
+    /// Limits how deeply rules nest in the derivation, and so in the values that actions build;
+    /// by default nothing does. Each rule that is not inline is a level, and lists are none.
+    ///
+    /// A rule that would be higher than `levels` is an error of the kind
+    /// [`TooDeep`](crate::ErrorKind::TooDeep), and its action does not run. With this limit,
+    /// [`Self::parse`] may measure the whole text before it runs any action.
+    ///
+    /// ```
+    /// # lr_grammar::grammar! { parser Calc; skip " "; token NUM = r"[0-9]+"; pub rule sum { NUM, sum "+" NUM } }
+    /// assert!(Calc::sum().max_height(2).parse("1 + 2").is_ok());
+    /// let error = Calc::sum().max_height(2).parse("1 + 2 + 3").unwrap_err();
+    /// assert_eq!(error.kind(), lr_grammar::ErrorKind::TooDeep);
+    /// ```
+    pub fn max_height(mut self, levels: usize) -> Self {
+        self.settings.max_height = Some(levels);
+        self
+    }
+
+    /// Lets [`Self::recover`] stop after `count` errors, or after one if that is 0. It then gives
+    /// no value if there is input after the last of them, or another error.
+    ///
+    /// ```
+    /// # lr_grammar::grammar! { parser Calc; skip " "; token NUM = r"[0-9]+"; pub rule sum { NUM, sum "+" NUM } }
+    /// let (value, errors) = Calc::sum().max_errors(1).recover("1 2 + 3 + 4 5");
+    /// assert_eq!((value, errors.len()), (None, 1));
+    /// ```
+    pub fn max_errors(mut self, count: usize) -> Self {
+        self.settings.max_errors = count.max(1);
+        self
+    }
+
+    /// Sets for how many tokens after an `error` [`Self::recover`] reports no syntax error. The
+    /// default is 3, as in yacc, and 0 reports them all.
+    ///
+    /// ```
+    /// # lr_grammar::grammar! { parser Lines; pub rule all { ("a" ";" | error ";")* } }
+    /// assert_eq!(Lines::all().recover("aa;;").1.len(), 1);
+    /// assert_eq!(Lines::all().quiet_tokens(0).recover("aa;;").1.len(), 2);
+    /// ```
+    pub fn quiet_tokens(mut self, count: usize) -> Self {
+        self.settings.quiet_tokens = count;
         self
     }
 
@@ -77,7 +121,7 @@ impl<G, T, E, A, const RULE: usize> Parser<G, T, E, A, RULE> {
     where
         G: Entry<&'input str, T, E, A, RULE>,
     {
-        text_values::parse(self.job(text), G::begin(self.arguments)).map(G::finish)
+        text_values::parse(self.job(text), self.settings, G::begin(self.arguments)).map(G::finish)
     }
 
     /// Parses the start of `text`, and gives the rule's value and the rest, which begins where the
@@ -96,13 +140,14 @@ impl<G, T, E, A, const RULE: usize> Parser<G, T, E, A, RULE> {
     where
         G: Entry<&'input str, T, E, A, RULE> + OneToken,
     {
-        let (values, end) = text_values::parse_prefix(self.job(text), G::begin(self.arguments))?;
+        let (values, end) =
+            text_values::parse_prefix(self.job(text), self.settings, G::begin(self.arguments))?;
         Ok((G::finish(values), &text[end..]))
     }
 
     /// Parses `text` and goes on after errors. Gives the value of the repaired input, unless an
-    /// action failed or recovery gave up, and all errors. The first is the one that
-    /// [`Self::parse`] gives.
+    /// action failed with no `#[fallback]` around it or recovery gave up, and all errors. The first
+    /// is the one that [`Self::parse`] gives.
     ///
     /// It uses an `error` production where one applies, and else the cheapest insertions and
     /// deletions; if it finds none, it drops symbols and skips tokens. Its time is linear in `text`.
@@ -119,9 +164,10 @@ impl<G, T, E, A, const RULE: usize> Parser<G, T, E, A, RULE> {
     {
         let job = self.job(text);
         let values = G::begin(self.arguments);
-        let (values, errors) = on_machine(job, values, AtError::GoOn, |machine, client| {
-            recovery::recover(machine, client)
-        });
+        let (values, errors) =
+            on_machine(job, self.settings, values, AtError::GoOn, |machine, client| {
+                recovery::recover(machine, client)
+            });
         (values.map(G::finish), errors)
     }
 
@@ -196,7 +242,7 @@ impl<G, T, E, A, const RULE: usize> Parser<G, T, E, A, RULE> {
             scanners: G::Values::scan,
             forks: const { Forks::of(&G::Values::TABLES.parser) },
             entry: RULE,
-            max_depth: self.max_depth,
+            max_depth: self.settings.max_depth,
             text,
         }
     }
@@ -204,7 +250,7 @@ impl<G, T, E, A, const RULE: usize> Parser<G, T, E, A, RULE> {
 
 impl<G, T, E, A: Clone, const RULE: usize> Clone for Parser<G, T, E, A, RULE> {
     fn clone(&self) -> Self {
-        Self::__new(self.arguments.clone()).max_depth(self.max_depth)
+        Self { arguments: self.arguments.clone(), ..*self }
     }
 }
 
@@ -212,6 +258,8 @@ impl<G, T, E, A: Copy, const RULE: usize> Copy for Parser<G, T, E, A, RULE> {}
 
 impl<G, T, E, A, const RULE: usize> fmt::Debug for Parser<G, T, E, A, RULE> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Parser").field("max_depth", &self.max_depth).finish_non_exhaustive()
+        f.debug_struct("Parser")
+            .field("max_depth", &self.settings.max_depth)
+            .finish_non_exhaustive()
     }
 }

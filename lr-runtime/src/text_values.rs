@@ -5,10 +5,12 @@ use alloc::vec::Vec;
 use crate::direct::{Memory, Stopped};
 use crate::evaluator::{AtError, Evaluator, no_panic_mode};
 use crate::event::{Event, Pair, Sink};
+use crate::heights;
 use crate::lexeme::{Lexeme, LexemeKind};
 use crate::lexer::Lexer;
 use crate::lines::Locator;
 use crate::machine::{Machine, Stop};
+use crate::settings::Settings;
 use crate::spans::Spans;
 use crate::tables::{Ending, ParserTables};
 use crate::text::Job;
@@ -18,12 +20,18 @@ use crate::{ParseError, ProductionId, Span};
 /// Parses all of the text into `values`, on the path that the macro has chosen.
 pub(crate) fn parse<'input, V: Actions<&'input str, E>, E>(
     job: Job<'input>,
+    settings: Settings,
     mut values: V,
 ) -> Result<V, ParseError<E>> {
     if const { matches!(V::PATH, Path::Machine) } {
         let (values, mut errors) =
-            on_machine(job, values, AtError::Halt, |machine, client| machine.parse(client));
+            on_machine(job, settings, values, AtError::Halt, |machine, client| {
+                machine.parse(client)
+            });
         return values.ok_or_else(|| errors.remove(0));
+    }
+    if let Some(error) = settings.max_height.and_then(|limit| heights::check_text(job, limit)) {
+        return Err(job.locate(error.widen()));
     }
     // Direct code keeps no stack that the lexer could ask.
     let outcome = if const { matches!(V::PATH, Path::Direct) }
@@ -46,10 +54,11 @@ pub(crate) fn parse<'input, V: Actions<&'input str, E>, E>(
 /// Parses the start of the text into `values`, and tells where its last token ends.
 pub(crate) fn parse_prefix<'input, V: Actions<&'input str, E>, E>(
     job: Job<'input>,
+    settings: Settings,
     values: V,
 ) -> Result<(V, usize), ParseError<E>> {
     let mut end = 0;
-    let (values, errors) = on_machine(job, values, AtError::Halt, |machine, client| {
+    let (values, errors) = on_machine(job, settings, values, AtError::Halt, |machine, client| {
         let mut stop = machine.run(client);
         if let Stop::Rejected(lexeme) = stop {
             let has_layout = job.tables.lexer.layout().is_some();
@@ -74,22 +83,27 @@ pub(crate) fn parse_prefix<'input, V: Actions<&'input str, E>, E>(
 /// Lets `drive` run the machine. Gives the values if they are those of a sentence, and all errors.
 pub(crate) fn on_machine<'input, V: Actions<&'input str, E>, E>(
     job: Job<'input>,
+    settings: Settings,
     values: V,
     at_error: AtError,
     drive: impl FnOnce(&mut Machine, &mut Pair<'_, Lexer<'input>, AnyText<'input, V, E>>) -> Stop,
 ) -> (Option<V>, Vec<ParseError<E>>) {
-    let mut sink = AnyText { evaluator: Evaluator::new(values, at_error), text: job.text };
-    let stop = drive(&mut job.machine(), &mut Pair { source: &mut job.lexer(), sink: &mut sink });
-    let Evaluator { values, failed, errors, .. } = sink.evaluator;
-    let locator = &mut Locator::new(job.text);
-    let errors = errors.into_iter().map(|error| error.located(locator)).collect();
-    ((stop == Stop::Accepted && !failed).then_some(values), errors)
+    let evaluator = Evaluator::new(values, settings, at_error);
+    let mut sink = AnyText { evaluator, text: job.text, locator: Locator::new(job.text) };
+    let mut machine = job.machine();
+    machine.quiet_tokens = settings.quiet_tokens;
+    let stop = drive(&mut machine, &mut Pair { source: &mut job.lexer(), sink: &mut sink });
+    let (values, errors) = sink.evaluator.finish(stop);
+    let errors = errors.into_iter().map(|error| error.located(&mut sink.locator)).collect();
+    (values, errors)
 }
 
 /// Follows the machine through errors and recovery.
 pub(crate) struct AnyText<'input, V, E> {
     evaluator: Evaluator<V, E>,
     text: &'input str,
+    /// An action can see a syntax error, so that gets its line at once.
+    locator: Locator<'input>,
 }
 
 impl<'input, V: Actions<&'input str, E>, E> Sink for AnyText<'input, V, E> {
@@ -97,7 +111,9 @@ impl<'input, V: Actions<&'input str, E>, E> Sink for AnyText<'input, V, E> {
         match event {
             Event::Shift(lexeme) => self.shift(lexeme),
             Event::Reduce(production) => self.reduce(production),
-            Event::Error { error, .. } => self.evaluator.errors.push(error.widen()),
+            Event::Error { error, .. } => {
+                self.evaluator.reject(error.located(&mut self.locator).widen());
+            }
             Event::Skip(lexeme) => self.evaluator.skip(lexeme),
             Event::Pop(symbol) => self.evaluator.pop(symbol),
             Event::Assume(_) => no_panic_mode(),

@@ -6,14 +6,15 @@ use core::marker::PhantomData;
 use core::ops::Range;
 use core::option::IntoIter;
 
-use crate::evaluator::{AtError, Evaluator};
+use crate::evaluator::AtError;
 use crate::event::{Client, Pair};
 use crate::forks::Forks;
-use crate::machine::{Checkpoint, Machine, Stop};
+use crate::machine::{Checkpoint, Machine};
+use crate::settings::Settings;
 use crate::table_loop::{Input, TableLoop};
 use crate::tokens::{Ending, Slot, TokenClient};
 use crate::values::{Actions, Classify, Entry, Path};
-use crate::{ActionError, Expected, ParseError, Parser, Span, SpannedToken, recovery};
+use crate::{ActionError, Expected, ParseError, Parser, SpannedToken, recovery};
 
 /// A parser for one `pub rule` of a grammar with `type Token = I`.
 ///
@@ -32,14 +33,14 @@ use crate::{ActionError, Expected, ParseError, Parser, Span, SpannedToken, recov
 /// ```
 #[must_use = "a parser does nothing until it is given input"]
 pub struct TokenParser<G, I, T, E = ActionError, A = (), const RULE: usize = 0> {
-    settings: Parser<G, T, E, A, RULE>,
+    parser: Parser<G, T, E, A, RULE>,
     input: PhantomData<fn(I)>,
 }
 
 impl<G, I, T, E, A, const RULE: usize> TokenParser<G, I, T, E, A, RULE> {
     #[doc(hidden)]
     pub const fn __new(arguments: A) -> Self {
-        Self { settings: Parser::__new(arguments), input: PhantomData }
+        Self { parser: Parser::__new(arguments), input: PhantomData }
     }
 
     /// Limits the parser's stack, as [`Parser::max_depth`] does.
@@ -49,7 +50,43 @@ impl<G, I, T, E, A, const RULE: usize> TokenParser<G, I, T, E, A, RULE> {
     /// assert!(Bits::count().max_depth(1).parse_tokens([('1', 0..1), ('1', 1..2)]).is_err());
     /// ```
     pub fn max_depth(self, symbols: usize) -> Self {
-        Self { settings: self.settings.max_depth(symbols), input: PhantomData }
+        Self { parser: self.parser.max_depth(symbols), input: PhantomData }
+    }
+
+    /// Limits the height of the derivation, as [`Parser::max_height`] does. It holds for a
+    /// [`Feeder`] too.
+    ///
+    /// ```
+    /// # lr_grammar::grammar! { parser Bits; type Token = char; token ONE = '1'; pub rule all { ONE, all ONE } }
+    /// let tokens = "111".char_indices().map(|(at, token)| (token, at..at + 1));
+    /// let error = Bits::all().max_height(2).parse_tokens(tokens).unwrap_err();
+    /// assert_eq!(error.kind(), lr_grammar::ErrorKind::TooDeep);
+    /// ```
+    pub fn max_height(self, levels: usize) -> Self {
+        Self { parser: self.parser.max_height(levels), input: PhantomData }
+    }
+
+    /// Lets [`Self::recover_tokens`] stop after `count` errors, as [`Parser::max_errors`] does.
+    ///
+    /// ```
+    /// # lr_grammar::grammar! { parser Bits; type Token = char; token ONE = '1'; pub rule all { ONE+ } }
+    /// let tokens = "1?1111?1".char_indices().map(|(at, token)| (token, at..at + 1));
+    /// let (value, errors) = Bits::all().max_errors(1).recover_tokens(tokens);
+    /// assert_eq!((value, errors.len()), (None, 1));
+    /// ```
+    pub fn max_errors(self, count: usize) -> Self {
+        Self { parser: self.parser.max_errors(count), input: PhantomData }
+    }
+
+    /// Sets for how long errors after an `error` go unreported, as [`Parser::quiet_tokens`] does.
+    ///
+    /// ```
+    /// # lr_grammar::grammar! { parser Bits; type Token = char; token ONE = '1'; pub rule all { (error? ONE)+ } }
+    /// let tokens = "?1?1".char_indices().map(|(at, token)| (token, at..at + 1));
+    /// assert_eq!(Bits::all().quiet_tokens(0).recover_tokens(tokens).1.len(), 2);
+    /// ```
+    pub fn quiet_tokens(self, count: usize) -> Self {
+        Self { parser: self.parser.quiet_tokens(count), input: PhantomData }
     }
 }
 
@@ -73,15 +110,15 @@ where
         tokens: impl IntoIterator<Item: SpannedToken<G, I, E, A>>,
     ) -> Result<T, ParseError<E>> {
         let supply = tokens.into_iter().fuse().map(SpannedToken::__split);
-        let max_depth = self.settings.max_depth;
+        let settings = self.parser.settings;
         let mut client = self.client(supply, Ending::EndOfInput, AtError::Halt);
         if const { matches!(G::Values::PATH, Path::Machine) } {
-            Self::machine(Checkpoint::start(RULE), max_depth).parse(&mut client);
+            Self::machine(Checkpoint::start(RULE), settings).parse(&mut client);
         } else {
-            let mut table_loop = TableLoop::new(RULE, max_depth, None);
+            let mut table_loop = TableLoop::new(RULE, settings.max_depth, None);
             let accepted = table_loop.run(&G::Values::TABLES.parser, Input::Tokens, &mut client);
             if accepted.is_none() && !client.evaluator.failed {
-                report_next_token(Self::machine(table_loop.undo(), max_depth), &mut client);
+                report_next_token(Self::machine(table_loop.undo(), settings), &mut client);
             }
         }
         match client.evaluator.errors.pop() {
@@ -91,7 +128,8 @@ where
     }
 
     /// Parses `tokens` and goes on after errors, as [`Parser::recover`] does. A token with a value
-    /// is inserted only if it has a `#[sample]`.
+    /// is inserted only if it has a `#[sample]`. Each error of the lexer is among the errors, so
+    /// a lexer that can fail is read to its end, unless [`Self::max_errors`] is reached.
     ///
     /// ```
     /// # lr_grammar::grammar! { parser Bits; type Token = char; token ONE = '1'; pub rule count -> usize { all:ONE+ => all.len() } }
@@ -103,12 +141,17 @@ where
         self,
         tokens: impl IntoIterator<Item: SpannedToken<G, I, E, A>>,
     ) -> (Option<T>, Vec<ParseError<E>>) {
-        let supply = tokens.into_iter().fuse().map(SpannedToken::__split);
-        let mut machine = Self::machine(Checkpoint::start(RULE), self.settings.max_depth);
+        let tokens = tokens.into_iter();
+        let can_fail = can_fail::<G, I, E, A, _>(&tokens);
+        let supply = tokens.fuse().map(SpannedToken::__split);
+        let mut machine = Self::machine(Checkpoint::start(RULE), self.parser.settings);
         let mut client = self.client(supply, Ending::EndOfInput, AtError::GoOn);
         let stop = recovery::recover(&mut machine, &mut client);
-        let Evaluator { values, failed, errors, .. } = client.evaluator;
-        ((stop == Stop::Accepted && !failed).then(|| G::finish(values)), errors)
+        if can_fail {
+            client.report_rest();
+        }
+        let (values, errors) = client.evaluator.finish(stop);
+        (values.map(G::finish), errors)
     }
 
     /// A parser that is handed one token at a time.
@@ -119,7 +162,7 @@ where
     /// feeder.feed('1', 0..1).unwrap();
     /// ```
     pub fn feeder(self) -> Feeder<G, I, T, E, A, RULE> {
-        let machine = Self::machine(Checkpoint::start(RULE), self.settings.max_depth);
+        let machine = Self::machine(Checkpoint::start(RULE), self.parser.settings);
         Feeder { machine, client: self.client(None.into_iter(), Ending::MoreToCome, AtError::Halt) }
     }
 
@@ -128,9 +171,11 @@ where
         G::Values::PATH
     }
 
-    fn machine(checkpoint: Checkpoint, max_depth: usize) -> Machine {
+    fn machine(checkpoint: Checkpoint, settings: Settings) -> Machine {
         let forks = const { Forks::of(&G::Values::TABLES.parser) };
-        Machine::at(G::Values::TABLES, forks, checkpoint, max_depth)
+        let mut machine = Machine::at(G::Values::TABLES, forks, checkpoint, settings.max_depth);
+        machine.quiet_tokens = settings.quiet_tokens;
+        machine
     }
 
     fn client<S>(
@@ -139,8 +184,19 @@ where
         ending: Ending,
         at_error: AtError,
     ) -> TokenClient<G::Values, I, E, S> {
-        TokenClient::new(G::begin(self.settings.arguments), supply, ending, at_error)
+        TokenClient::new(
+            G::begin(self.parser.arguments),
+            supply,
+            ending,
+            self.parser.settings,
+            at_error,
+        )
     }
+}
+
+/// Whether errors can be among the items of a lexer.
+fn can_fail<G, I, E, A, L: Iterator<Item: SpannedToken<G, I, E, A>>>(_: &L) -> bool {
+    L::Item::__CAN_FAIL
 }
 
 /// Tells `client` of the error at the next token. No action runs.
@@ -152,7 +208,7 @@ fn report_next_token(mut machine: Machine, client: &mut dyn Client) {
 
 impl<G, I, T, E, A: Clone, const RULE: usize> Clone for TokenParser<G, I, T, E, A, RULE> {
     fn clone(&self) -> Self {
-        Self { settings: self.settings.clone(), input: PhantomData }
+        Self { parser: self.parser.clone(), input: PhantomData }
     }
 }
 
@@ -160,7 +216,7 @@ impl<G, I, T, E, A: Copy, const RULE: usize> Copy for TokenParser<G, I, T, E, A,
 
 impl<G, I, T, E, A, const RULE: usize> fmt::Debug for TokenParser<G, I, T, E, A, RULE> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("TokenParser").field(&self.settings).finish()
+        f.debug_tuple("TokenParser").field(&self.parser).finish()
     }
 }
 
@@ -197,7 +253,7 @@ where
     /// # Errors
     ///
     /// If the token cannot come here, the feeder is as it was, and another may be tried. If an
-    /// action fails, so does every later call.
+    /// action fails or [`TokenParser::max_height`] is passed, so does every later call.
     pub fn feed(&mut self, token: I, range: Range<usize>) -> Result<(), ParseError<E>> {
         self.client.supply = Some((Ok(token), range.into())).into_iter();
         self.advance()
@@ -232,8 +288,7 @@ where
 
     fn advance(&mut self) -> Result<(), ParseError<E>> {
         if self.client.evaluator.failed {
-            let end = Span::empty(self.client.evaluator.spans.end());
-            return Err(ParseError::action(None, end));
+            return Err(self.client.evaluator.earlier_failure());
         }
         self.machine.parse(&mut self.client);
         let Some(error) = self.client.evaluator.errors.pop() else { return Ok(()) };

@@ -1,13 +1,15 @@
 //! The user's own tokens, as the source of a parse, and the sink that builds values from them.
 
 use alloc::collections::VecDeque;
+use alloc::vec::Vec;
 use core::ops::Range;
 
 use crate::evaluator::{AtError, Evaluator, no_panic_mode};
 use crate::event::{Event, Sink};
 use crate::lexeme::{Cursor, Fits, Flaw, Lexeme, LexemeKind, Source, Text};
+use crate::settings::Settings;
 use crate::values::{Actions, Classify, LexerError};
-use crate::{ProductionId, Span, TokenId};
+use crate::{ErrorKind, ProductionId, Span, SyntaxError, TokenId};
 
 /// An item of the user's lexer: `(Token, Range<usize>)`, or `(Result<Token, _>, Range<usize>)`.
 ///
@@ -20,6 +22,9 @@ use crate::{ProductionId, Span, TokenId};
 /// ```
 pub trait SpannedToken<G, I, E, A>: Sealed {
     #[doc(hidden)]
+    const __CAN_FAIL: bool;
+
+    #[doc(hidden)]
     fn __split(self) -> (Result<I, Option<E>>, Span);
 }
 
@@ -29,6 +34,8 @@ pub trait Sealed {}
 impl<T> Sealed for (T, Range<usize>) {}
 
 impl<G, I, E, A> SpannedToken<G, I, E, A> for (I, Range<usize>) {
+    const __CAN_FAIL: bool = false;
+
     fn __split(self) -> (Result<I, Option<E>>, Span) {
         (Ok(self.0), self.1.into())
     }
@@ -37,6 +44,8 @@ impl<G, I, E, A> SpannedToken<G, I, E, A> for (I, Range<usize>) {
 impl<G: LexerError<X, I, E, A>, X, I, E, A> SpannedToken<G, I, E, A>
     for (Result<I, X>, Range<usize>)
 {
+    const __CAN_FAIL: bool = true;
+
     fn __split(self) -> (Result<I, Option<E>>, Span) {
         (self.0.map_err(G::keep), self.1.into())
     }
@@ -52,6 +61,8 @@ pub(crate) struct TokenClient<V, I, E, S> {
     slots: VecDeque<Slot<I, E>>,
     /// How many tokens came before those in `slots`.
     passed: usize,
+    /// Among this many tokens, each error of the lexer has been reported.
+    reported: usize,
     /// Where the last token given ends.
     end: usize,
     pub(crate) ending: Ending,
@@ -64,10 +75,61 @@ pub(crate) enum Ending {
     MoreToCome,
 }
 
-impl<V, I, E, S> TokenClient<V, I, E, S> {
-    pub(crate) fn new(values: V, supply: S, ending: Ending, at_error: AtError) -> Self {
-        let evaluator = Evaluator::new(values, at_error);
-        Self { evaluator, supply, slots: VecDeque::new(), passed: 0, end: 0, ending }
+impl<V: Actions<I, E>, I, E, S> TokenClient<V, I, E, S> {
+    pub(crate) fn new(
+        values: V,
+        supply: S,
+        ending: Ending,
+        settings: Settings,
+        at_error: AtError,
+    ) -> Self {
+        let evaluator = Evaluator::new(values, settings, at_error);
+        Self { evaluator, supply, slots: VecDeque::new(), passed: 0, reported: 0, end: 0, ending }
+    }
+
+    /// Reports the errors of the lexer in all the input that the parse has not come to.
+    pub(crate) fn report_rest(&mut self)
+    where
+        S: Iterator<Item = Slot<I, E>>,
+    {
+        while !self.evaluator.is_full() {
+            if self.slots.is_empty() {
+                let Some(slot) = self.supply.next() else { return };
+                self.slots.push_back(slot);
+            }
+            self.report_lexer_errors(1);
+            self.pass();
+        }
+    }
+
+    /// Reports the errors of the lexer in the first `count` slots, unless they have been.
+    fn report_lexer_errors(&mut self, count: usize) {
+        for at in self.reported.saturating_sub(self.passed)..count.min(self.slots.len()) {
+            if let (Err(kept), span) = &mut self.slots[at] {
+                let kind = LexemeKind::Invalid(Flaw::Malformed);
+                let lexeme = Lexeme { token: TokenId::INVALID, span: *span, kind };
+                let error = SyntaxError::unexpected(&V::TABLES.names, lexeme, None)
+                    .expecting(Vec::new(), Some("invalid text"));
+                self.evaluator.report(error.widen().caused_by(kept.take()));
+                self.reported = self.passed + at + 1;
+            }
+        }
+    }
+
+    /// Reports the parser's error at the slot `at`. At an error of the lexer, the two are one.
+    fn reject(&mut self, error: SyntaxError, at: usize) {
+        self.report_lexer_errors(at);
+        let mut source = None;
+        if error.kind() == ErrorKind::InvalidText
+            && let Some((Err(kept), _)) = self.slots.get_mut(at)
+        {
+            if self.passed + at < self.reported {
+                return;
+            }
+            source = kept.take();
+            self.reported = self.passed + at + 1;
+        }
+        self.evaluator.reject(error.widen().caused_by(source));
     }
 
     /// Forgets the last token given.
@@ -120,14 +182,9 @@ impl<V: Actions<I, E> + Classify<I>, I, E, S> Sink for TokenClient<V, I, E, S> {
         match event {
             Event::Shift(lexeme) => self.shift(lexeme),
             Event::Reduce(production) => self.reduce(production),
-            Event::Error { error, ahead } => {
-                let source = match self.slots.get_mut(ahead) {
-                    Some((Err(kept), _)) => kept.take(),
-                    _ => None,
-                };
-                self.evaluator.errors.push(error.widen().caused_by(source));
-            }
+            Event::Error { error, ahead } => self.reject(error, ahead),
             Event::Skip(lexeme) => {
+                self.report_lexer_errors(1);
                 self.pass();
                 self.evaluator.skip(lexeme);
             }

@@ -7,6 +7,7 @@ use alloc::vec::Vec;
 
 use crate::direct::{Lexed, Memory, Ran};
 pub use crate::failure::{Failure, Outcome};
+pub use crate::marks::Causes;
 pub use crate::spans::Spans;
 use crate::tables::Tables;
 use crate::{Scan, Span, TokenId};
@@ -48,12 +49,27 @@ pub trait Actions<I, E> {
     const PATH: Path;
     /// Whether `reduce` looks at its spans.
     const USES_SPANS: bool;
+    /// Whether `reduce_with` looks at its causes.
+    const USES_CAUSES: bool = false;
+    /// The rules that have a `#[fallback]`.
+    const FALLBACKS: &'static [u32] = &[];
 
     /// Pushes the value of a token, if any action uses it. A text comes whole, with the span.
     fn shift(&mut self, token: u32, input: I, span: Span);
 
     /// Replaces the values of a right side, which are also on top of `spans`, by that of its rule.
     fn reduce(&mut self, production: u32, spans: &Spans) -> Outcome<E>;
+
+    /// As `reduce`, and also for the productions with a `#[cause]`, which only recovery reaches.
+    #[inline(always)]
+    fn reduce_with(&mut self, production: u32, spans: &Spans, _: &Causes<'_, E>) -> Outcome<E> {
+        self.reduce(production, spans)
+    }
+
+    /// Pushes the fallback of one of `FALLBACKS`, which stands at `span`.
+    fn fallback(&mut self, _rule: u32, _span: Span) -> Result<(), E> {
+        no_value()
+    }
 
     /// Drops the value of the symbol on top.
     fn discard(&mut self, symbol: u32);

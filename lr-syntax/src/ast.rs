@@ -173,6 +173,7 @@ pub struct RuleItem {
     /// Empty unless it is an entry point.
     pub visibility: TokenStream,
     pub inline: bool,
+    pub fallback: Option<(TokenStream, Origin)>,
     pub name: Name,
     pub parameters: Vec<Name>,
     pub ty: Option<TokenStream>,
@@ -198,6 +199,8 @@ pub struct Arm {
     pub allows: TokenStream,
     pub prec: Option<Mention>,
     pub prefers: Vec<Prefer>,
+    /// The name in its `#[cause(…)]`.
+    pub cause: Option<Name>,
     pub alternatives: Vec<Alternative>,
     pub action: Option<TokenStream>,
 }

@@ -80,8 +80,17 @@ pub struct Rule {
     pub ty: Option<TokenStream>,
     pub is_entry: bool,
     pub inline: bool,
+    pub fallback: Option<Fallback>,
     pub arms: Vec<ArmId>,
     pub origin: Origin,
+}
+
+/// The expression of a `#[fallback]`.
+#[derive(Clone)]
+pub struct Fallback {
+    pub body: TokenStream,
+    /// The `#[allow]`s of its rule.
+    pub allows: TokenStream,
 }
 
 impl Rule {
@@ -98,6 +107,8 @@ pub struct Arm {
     pub preferences: Vec<Preference>,
     pub alternatives: Vec<AlternativeId>,
     pub action: Option<TokenStream>,
+    /// The name under which the action sees the cause of its `error`.
+    pub cause: Option<Ident>,
     /// The `#[allow]`s of its rule, and its own.
     pub allows: TokenStream,
 }
@@ -112,6 +123,13 @@ pub struct Alternative {
 pub struct Sequence {
     pub elements: Vec<Element>,
     pub origin: Origin,
+}
+
+impl Sequence {
+    /// The position of the first element that is just `error`.
+    pub(crate) fn error_position(&self) -> Option<usize> {
+        self.elements.iter().position(|it| matches!(it.term.kind, TermKind::Token(TokenId::ERROR)))
+    }
 }
 
 #[derive(Clone)]

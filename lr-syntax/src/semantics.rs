@@ -117,6 +117,8 @@ pub enum Value {
     Call(usize),
     /// The span of these symbols.
     Span(Range<usize>),
+    /// The error for which the `error` at this position was shifted.
+    Cause(usize),
     Some(Box<Value>),
     None,
     /// A `Vec` of no or one value.
@@ -174,6 +176,8 @@ pub struct Recipe {
 pub struct Action {
     /// Patterns, with their types. Those for `span!` come last.
     pub parameters: Vec<(TokenStream, TypeId)>,
+    /// The parameter after those, which `#[cause]` names.
+    pub cause: Option<Ident>,
     /// The bindings that a `span!` names, which is a use of them.
     pub located: Vec<Ident>,
     pub body: TokenStream,
@@ -217,6 +221,8 @@ pub struct Semantics {
     /// For each production.
     pub recipes: Vec<Recipe>,
     pub actions: Vec<Action>,
+    /// The action of each rule with a `#[fallback]`. All its parameters are the rule's span.
+    pub fallbacks: Vec<(RuleId, ActionId)>,
     pub entries: Vec<Entry>,
     /// The `with` functions, by their numbers.
     pub scanners: Vec<TokenStream>,

@@ -8,6 +8,7 @@ mod damage;
 #[cfg(unix)]
 mod editor;
 mod errors;
+mod fallbacks;
 mod forks;
 mod indentation;
 mod inline;
@@ -23,6 +24,7 @@ mod places;
 mod precedence;
 mod recovery;
 mod scaling;
+mod settings;
 mod signatures;
 mod spans;
 mod support;

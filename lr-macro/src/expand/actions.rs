@@ -44,10 +44,10 @@ impl Expansion<'_> {
             let named = &self.signature.parameter_types[at];
             // A reborrow lives less long than the reference that it is made from.
             let ty = if *reborrowed { &rust::without_outer_lifetime(named) } else { named };
-            let shadowed = action
-                .parameters
-                .iter()
-                .any(|(pattern, _)| rust::mentions(pattern, &rust::unraw(name)));
+            let text = rust::unraw(name);
+            let shadowed =
+                action.parameters.iter().any(|(pattern, _)| rust::mentions(pattern, &text))
+                    || action.cause.as_ref().is_some_and(|cause| rust::unraw(cause) == text);
             shared.push(match shadowed {
                 true => quote!(_: #ty),
                 false => quote!(#[allow(unused_variables)] #name: #ty),
@@ -62,6 +62,7 @@ impl Expansion<'_> {
         let body = unlinted_block(&action.body);
         let ty = types.get(action.result);
         let error = &self.signature.error;
+        own.extend(action.cause.as_ref().map(|cause| quote!(#cause: &__lr::ParseError<#error>)));
         let value = local("value");
         let (result, finish) = match can_fail(action) {
             true => (&quote!(__lr::Result<#ty, #error>), quote!(__lr::Ok(#value))),

@@ -8,6 +8,7 @@ mod actions;
 mod automata;
 mod editor;
 mod entries;
+mod fallbacks;
 mod reduce;
 mod signature;
 mod stacks;
@@ -105,6 +106,7 @@ impl Expansion<'_> {
         let scan = self.scan();
         let own_lexer = self.own_lexer();
         let discard = self.discard();
+        let fallbacks = self.fallbacks();
         let items = quote! {
             #words
             #stacks
@@ -117,6 +119,7 @@ impl Expansion<'_> {
                 const USES_SPANS: __lr::bool = #uses_spans;
                 #shift
                 #reduce
+                #fallbacks
                 #discard
                 #scan
             }

@@ -11,14 +11,17 @@ use super::stacks::stack;
 use super::{Expansion, local, number};
 
 impl Expansion<'_> {
-    /// The trait's `reduce`, and a function for each production. One function for all would need
-    /// a huge frame in a debug build.
+    /// The trait's `reduce` and `reduce_with`, and a function for each production. One function for
+    /// all would need a huge frame in a debug build.
     pub(super) fn reduce(&self) -> (TokenStream, TokenStream) {
         let production = local("production");
         let spans = local("spans");
         let error = &self.signature.error;
         let signature = quote!((&mut self, #spans: &__lr::Spans) -> __lr::Outcome<#error>);
+        let causes = local("causes");
+        let with_causes = quote!(#spans: &__lr::Spans, #causes: &__lr::Causes<'_, #error>);
         let mut arms = TokenStream::new();
+        let mut cause_arms = TokenStream::new();
         let mut functions = TokenStream::new();
         for (id, production) in with_ids::<ProductionId, _>(&self.grammar.productions) {
             if production.rule == START || production.silent {
@@ -26,11 +29,34 @@ impl Expansion<'_> {
             }
             let name = format_ident!("__reduce{}", id.0);
             let number = number(id);
-            let body = self.reduction(production, &self.semantics.recipes[id]);
+            let recipe = &self.semantics.recipes[id];
+            let body = self.reduction(production, recipe);
             arms.extend(quote!(#number => self.#name(#spans),));
+            if recipe.calls.iter().any(|call| self.semantics.actions[call.action].cause.is_some()) {
+                // Direct code names each production, also one that only recovery can reach.
+                let recover = format_ident!("__recover{}", id.0);
+                cause_arms.extend(quote!(#number => self.#recover(#spans, #causes),));
+                functions.extend(quote! {
+                    fn #name #signature { __lr::no_value() }
+                    fn #recover(&mut self, #with_causes) -> __lr::Outcome<#error> { #body __lr::Ok(()) }
+                });
+                continue;
+            }
             functions.extend(quote!(#[cfg_attr(not(debug_assertions), inline(always))] fn #name #signature { #body __lr::Ok(()) }));
         }
+        let reduce_with = (!cause_arms.is_empty()).then(|| {
+            quote! {
+                const USES_CAUSES: __lr::bool = true;
+
+                #[inline(always)]
+                fn reduce_with(&mut self, #production: __lr::u32, #with_causes) -> __lr::Outcome<#error> {
+                    match #production { #cause_arms _ => __lr::Actions::reduce(self, #production, #spans) }
+                }
+            }
+        });
         let reduce = quote! {
+            #reduce_with
+
             #[inline(always)]
             fn reduce(&mut self, #production: __lr::u32, #spans: &__lr::Spans) -> __lr::Outcome<#error> {
                 match #production { #arms _ => __lr::Ok(()) }
@@ -112,6 +138,12 @@ impl Expansion<'_> {
                 let from = number(range.start);
                 let to = number(range.end);
                 quote!(#spans.cover(#length, #from, #to))
+            }
+            Value::Cause(at) => {
+                let causes = local("causes");
+                let length = number(production.symbols.len());
+                let at = number(*at);
+                quote!(#causes.of(#length, #at))
             }
             Value::Some(inner) => call(quote!(__lr::Some), inner),
             Value::None => quote!(__lr::None),

@@ -124,6 +124,7 @@ fn needs_input_lifetime(document: &Document, parser: &ParserItem) -> bool {
         code.extend(parameter.ty.clone());
     }
     for rule in &document.rules {
+        code.extend(rule.fallback.clone().unwrap_or_default().0);
         for arm in &rule.arms {
             code.extend(arm.action.clone().unwrap_or_default());
         }

@@ -29,6 +29,8 @@ use crate::{StateId, TokenId};
 
 /// The limit on the stack, in symbols, unless the caller sets another.
 pub const DEFAULT_MAX_DEPTH: usize = 10_000;
+/// As in yacc, errors are not reported until this many tokens have been shifted after `error`.
+pub(crate) const DEFAULT_QUIET_TOKENS: usize = 3;
 
 /// What is to become of a lexeme that has been read ahead, or put in by a repair.
 #[derive(Clone, Copy)]
@@ -72,6 +74,8 @@ pub struct Machine {
     /// How many lexemes have been shifted, and where the last that has text ends.
     pub(crate) shifted: usize,
     pub(crate) end: usize,
+    /// For how many tokens after `error` recovery reports no error.
+    pub(crate) quiet_tokens: usize,
     /// If the grammar has forks. While they are parted, `stack` is the one at which they did.
     ways: Option<Box<dyn Ways>>,
     /// How many lexemes of the input they have passed since.
@@ -97,6 +101,7 @@ impl Machine {
             cursor: checkpoint.cursor,
             shifted: 0,
             end: 0,
+            quiet_tokens: DEFAULT_QUIET_TOKENS,
             ways: forks.ways(&tables.parser, max_depth, Detail::Forks),
             undecided: 0,
         }

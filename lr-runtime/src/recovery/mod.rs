@@ -37,8 +37,6 @@ const STEPS_PER_ERROR: usize = 400_000;
 /// No search overdraws the budget this far. `error` productions can, by trying again and again to
 /// reduce a deep stack; they then give way to the last resort.
 const MAX_OVERDRAFT: usize = 2 * STEPS_PER_ERROR;
-/// As in yacc, errors are not reported until this many tokens have been shifted after `error`.
-const QUIET_SHIFTS: usize = 3;
 /// A repair can fail although the search saw it work: a guard may answer differently once actions
 /// have run, and a conflict may be settled beyond the first token. So at one place only this many
 /// are tried, and the last resort only up to the second number.
@@ -157,7 +155,7 @@ impl Recovery {
                 // With no room for it on the stack, the machine goes on from what is left.
                 let next = Lookahead { lexeme, from: machine.cursor };
                 machine.take(next, &[TokenId::ERROR], sink);
-                self.quiet_until = machine.shifted + QUIET_SHIFTS;
+                self.quiet_until = machine.shifted.saturating_add(machine.quiet_tokens);
             }
             Plan::Repair { pending, cursor, .. } => {
                 machine.pending.extend(pending);

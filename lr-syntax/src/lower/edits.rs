@@ -82,7 +82,8 @@ fn edited(mut resolved: Resolved, typed: &Typed, edits: &[Edit]) -> Option<Gramm
         match *edit {
             Edit::Inline(origin) => {
                 let is_there = |rule: &&mut Rule| rule.origin == origin && !rule.arms.is_empty();
-                let rule = resolved.rules.iter_mut().find(is_there).filter(|it| !it.is_entry)?;
+                let rule = resolved.rules.iter_mut().find(is_there)?;
+                (!rule.is_entry && rule.fallback.is_none()).then_some(())?;
                 rule.inline = true;
             }
             Edit::Algorithm(_) | Edit::Precedence(_) => {}

@@ -85,6 +85,7 @@ pub(crate) fn lower(document: &Document, report: &mut Report) -> (Lowered, Defin
         rule_types: demand.rule_types,
         recipes: demand.recipes,
         actions: typed.actions.clone(),
+        fallbacks: expanded.fallbacks,
         entries: expanded.entries,
         scanners: resolved.scanners.clone(),
         patterns: typed.patterns.clone(),

@@ -17,6 +17,7 @@ pub(super) fn rule(
     document: &mut Document,
 ) -> Parsed<()> {
     let inline = attributes.flag("inline", cursor.report).is_some();
+    let fallback = attributes.assigned("fallback", cursor.report, super::tokens::value);
     let passed = attributes.finish("`rule`", cursor.report);
     let name = cursor.name("the rule's name")?;
     if let Some(message) = rust::keyword_problem(&name.ident).filter(|_| !visibility.is_empty()) {
@@ -27,6 +28,7 @@ pub(super) fn rule(
         passed,
         visibility,
         inline,
+        fallback,
         name,
         parameters: Vec::new(),
         ty: None,
@@ -92,6 +94,8 @@ fn arm(cursor: &mut Cursor<'_>) -> Parsed<Arm> {
             },
         );
     }
+    let cause = attributes.call("cause", cursor.report, |value| value.name("a name for the error"));
+    let cause = cause.map(|(name, _)| name);
     // This one belongs to the first symbol, which it stands before.
     let missing = missing(&mut attributes, cursor);
     let allows = attributes.finish("an arm", cursor.report).allows;
@@ -103,7 +107,7 @@ fn arm(cursor: &mut Cursor<'_>) -> Parsed<Arm> {
     if !cursor.eat(',') && !cursor.is_done() && action.is_none() {
         return Err(cursor.expected("a symbol, `|`, `=>` or `,`"));
     }
-    Ok(Arm { start, allows, prec, prefers, alternatives, action })
+    Ok(Arm { start, allows, prec, prefers, cause, alternatives, action })
 }
 
 /// What stands in `#[prefer(…)]` and `#[fork(…)]`.

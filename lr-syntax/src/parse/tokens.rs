@@ -18,10 +18,7 @@ pub(super) fn token(
     document: &mut Document,
 ) -> Parsed<()> {
     let alias = attributes.assigned("name", cursor.report, |value| value.string("a string"));
-    let sample = attributes.assigned("sample", cursor.report, |value| {
-        let start = value.at;
-        Ok((code(value, "a value", |_| false)?, value.origin_since(start)))
-    });
+    let sample = attributes.assigned("sample", cursor.report, value);
     let attributes = TokenAttributes {
         alias,
         sample,
@@ -167,6 +164,12 @@ fn code(
         0 => Err(cursor.expected(wanted)),
         length => Ok(rust::keep_operands_whole(cursor.take(length))),
     }
+}
+
+/// The Rust expression that an attribute is given.
+pub(super) fn value(cursor: &mut Cursor<'_>) -> Parsed<(TokenStream, Origin)> {
+    let start = cursor.at;
+    Ok((code(cursor, "a value", |_| false)?, cursor.origin_since(start)))
 }
 
 pub(super) fn indentation(

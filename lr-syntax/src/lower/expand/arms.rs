@@ -76,8 +76,10 @@ impl Expander<'_> {
         spans: &[SpanUse],
         marks: &Marks,
     ) -> Vec<Variant> {
+        let written = &self.resolved.alternatives[alternative.id];
+        let has_cause = self.resolved.arms[written.arm].cause.is_some();
         let mut needs = Vec::new();
-        for element in &self.resolved.alternatives[alternative.id].sequence.elements {
+        for element in &written.sequence.elements {
             let span = spans.contains(&SpanUse::Element(needs.len()));
             needs.push(Need { value: element.binding.is_some(), span });
         }
@@ -95,6 +97,16 @@ impl Expander<'_> {
                     SpanUse::Element(at) => each.spans[at].clone(),
                     SpanUse::Whole => Value::Span(symbols.clone()),
                 });
+            }
+            if has_cause {
+                // An arm without `error` has been reported.
+                let Some(at) = written.sequence.error_position() else { break };
+                let Value::Span(error) = &each.spans[at] else {
+                    let message = "this production has too many optional parts for `#[cause]`\nhelp: move some of them into a rule of their own";
+                    self.report.error(written.sequence.origin, message);
+                    break;
+                };
+                arguments.push(Value::Cause(error.start));
             }
             let recipe = &mut each.variant.recipe;
             recipe.value = Value::Call(recipe.calls.len());

@@ -32,7 +32,7 @@ use super::typing::{FormId, InstanceId, TermId, Typed};
 use crate::Report;
 use crate::provenance::{Provenance, Source};
 use crate::resolved::{ArmId, Resolved};
-use crate::semantics::{Entry, ItemId, Recipe, TypeId, Types};
+use crate::semantics::{ActionId, Entry, ItemId, Recipe, TypeId, Types};
 use variant::Variant;
 
 pub(super) struct Expanded {
@@ -42,6 +42,7 @@ pub(super) struct Expanded {
     pub(super) rule_types: Vec<TypeId>,
     /// For each production.
     pub(super) recipes: Vec<Recipe>,
+    pub(super) fallbacks: Vec<(RuleId, ActionId)>,
     pub(super) entries: Vec<Entry>,
     pub(super) provenance: Provenance,
 }
@@ -61,7 +62,11 @@ pub(super) fn expand(resolved: &Resolved, typed: &Typed, report: &mut Report) ->
     expander.add_plain_rules();
     while let Some((rule, body)) = expander.queue.pop_front() {
         let productions = match body {
-            Body::Instance(instance) => expander.arms(instance),
+            Body::Instance(instance) => {
+                let fallback = typed.instances[instance].fallback;
+                expander.expanded.fallbacks.extend(fallback.map(|action| (rule, action)));
+                expander.arms(instance)
+            }
             Body::List { item, separator, origin } => expander.list(rule, item, separator, origin),
         };
         for production in productions {
@@ -158,6 +163,7 @@ impl Expanded {
             types: typed.types.clone(),
             rule_types: vec![TypeId::UNIT],
             recipes: vec![Recipe::default()],
+            fallbacks: Vec::new(),
             entries: Vec::new(),
             provenance: Provenance { items: vec![None], productions: vec![Source::default()] },
         }

@@ -92,7 +92,7 @@ impl Variant {
         let calls = self.recipe.calls.len();
         let moved = |range: &Range<usize>| range.start + symbols..range.end + symbols;
         let mut shift = |leaf: &mut Value| match leaf {
-            Value::Symbol(at) => *at += symbols,
+            Value::Symbol(at) | Value::Cause(at) => *at += symbols,
             Value::Call(at) => *at += calls,
             Value::Span(range) => *range = moved(range),
             _ => {}

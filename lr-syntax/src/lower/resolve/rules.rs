@@ -2,11 +2,13 @@
 
 use lr_core::grammar::{END_NAME, Preference, PreferenceKind};
 use lr_core::{Origin, TokenId, with_ids};
+use proc_macro2::Ident;
 
 use super::Resolver;
 use super::precedence::Levels;
 use crate::ast::{self, Name};
-use crate::resolved::{Arm, Element, Repetition, Rule, Sequence, Term, TermKind};
+use crate::resolved::{Arm, Element, Fallback, Repetition, Rule, Sequence, Term, TermKind};
+use crate::rust;
 use crate::semantics::{ItemId, Meaning};
 
 impl<'a> Resolver<'a> {
@@ -18,6 +20,7 @@ impl<'a> Resolver<'a> {
                 ty: item.ty.clone(),
                 is_entry: !item.visibility.is_empty(),
                 inline: item.inline,
+                fallback: self.fallback(item),
                 arms: Vec::new(),
                 origin: item.name.origin,
             };
@@ -27,8 +30,9 @@ impl<'a> Resolver<'a> {
             }
             self.resolved.rules.push(rule);
             for written in &item.arms {
-                let arm = self.arm(item, written, levels);
+                let mut arm = self.arm(item, written, levels);
                 let sequences = self.sequences(&written.alternatives, &item.parameters);
+                arm.cause = self.cause(written, &sequences);
                 self.resolved.add_arm(id, arm, sequences);
             }
         }
@@ -38,7 +42,33 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    /// All of `arm` but its alternatives.
+    fn fallback(&mut self, rule: &ast::RuleItem) -> Option<Fallback> {
+        let (body, origin) = rule.fallback.clone()?;
+        if rule.inline {
+            let message = "an inline rule cannot have a fallback\nhelp: take `#[inline]` off it, or give the fallback to the rules that use it";
+            self.report.local_error(origin, message);
+        }
+        Some(Fallback { body, allows: rule.passed.allows.clone() })
+    }
+
+    fn cause(&mut self, arm: &ast::Arm, sequences: &[Sequence]) -> Option<Ident> {
+        let name = arm.cause.as_ref()?;
+        if let Some(message) = rust::keyword_problem(&name.ident) {
+            self.report.local_error(name.origin, message);
+            return None;
+        }
+        if arm.action.is_none() {
+            let message = "`#[cause]` names an error for an action, and this arm has no `=>`";
+            self.report.local_error(name.origin, message);
+        }
+        for sequence in sequences.iter().filter(|it| it.error_position().is_none()) {
+            let message = "`#[cause]` needs an `error` in this alternative, outside groups and without an operator";
+            self.report.error(sequence.origin, message);
+        }
+        Some(name.ident.clone())
+    }
+
+    /// All of `arm` but its alternatives and its cause.
     fn arm(&mut self, rule: &ast::RuleItem, arm: &'a ast::Arm, levels: &mut Levels<'a>) -> Arm {
         let prec = arm.prec.as_ref().and_then(|mention| self.prec(mention, levels));
         let mut preferences = Vec::new();
@@ -54,7 +84,7 @@ impl<'a> Resolver<'a> {
         }
         let mut allows = rule.passed.allows.clone();
         allows.extend(arm.allows.clone());
-        Arm { prec, preferences, alternatives: Vec::new(), action: arm.action.clone(), allows }
+        Arm { prec, preferences, action: arm.action.clone(), allows, ..Arm::default() }
     }
 
     fn lookahead(&mut self, mention: &ast::Mention) -> Option<TokenId> {

@@ -5,16 +5,23 @@ use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::ToTokens;
 
 use super::{ArmValue, Sequence, SpanUse, Typer};
-use crate::resolved::{AlternativeId, Element};
+use crate::resolved::{AlternativeId, Element, Fallback};
 use crate::rust;
-use crate::semantics::{Action, ActionId, TypeId, span_parameter};
+use crate::semantics::{Action, ActionId, ItemId, TypeId, span_parameter};
 
 /// Instances of a rule share the function of an alternative where its types are the same.
 #[derive(PartialEq, Eq, Hash)]
 pub(super) struct Signature {
-    alternative: AlternativeId,
+    owner: Owner,
     parameters: Vec<TypeId>,
     result: TypeId,
+}
+
+/// Where an action is written.
+#[derive(PartialEq, Eq, Hash)]
+enum Owner {
+    Alternative(AlternativeId),
+    Fallback(ItemId),
 }
 
 impl Typer<'_> {
@@ -33,29 +40,66 @@ impl Typer<'_> {
                 parameters.push((pattern.clone(), self.typed.terms[term].ty));
             }
         }
+        let arm = &self.resolved.arms[alternative.arm];
+        let action = Action {
+            parameters,
+            cause: arm.cause.clone(),
+            located: Vec::new(),
+            body: body.clone(),
+            result,
+            allows: arm.allows.clone(),
+        };
+        let (action, spans) = self.add_action(Owner::Alternative(id), action, elements);
+        ArmValue::Action(action, spans)
+    }
+
+    /// A fallback is an action that binds nothing.
+    pub(super) fn fallback(
+        &mut self,
+        item: ItemId,
+        written: &Fallback,
+        result: TypeId,
+    ) -> ActionId {
+        let Fallback { body, allows } = written.clone();
+        let action = Action {
+            parameters: Vec::new(),
+            cause: None,
+            located: Vec::new(),
+            body,
+            result,
+            allows,
+        };
+        self.add_action(Owner::Fallback(item), action, &[]).0
+    }
+
+    /// Turns each `span!` of `action` into a parameter, and keeps the action if it is new.
+    fn add_action(
+        &mut self,
+        owner: Owner,
+        mut action: Action,
+        elements: &[Element],
+    ) -> (ActionId, Vec<SpanUse>) {
         let mut spans = Vec::new();
-        let mut located = Vec::new();
-        let body = rust::rewrite(body.clone(), &mut |before, rest| {
+        action.body = rust::rewrite(action.body, &mut |before, rest| {
             if let Some(call) = nested_grammar(rest) {
                 return Some((call.len(), rust::stream(call.to_vec())));
             }
             let name = span_call(before, rest)?;
             let position = name.as_ref().and_then(|name| self.position_of(name, elements));
-            located.extend(position.and(name));
+            action.located.extend(position.and(name));
             let parameter = span_parameter(spans.len(), rest[0].span()).into_token_stream();
             spans.push(position.map_or(SpanUse::Whole, SpanUse::Element));
-            parameters.push((parameter.clone(), TypeId::SPAN));
+            action.parameters.push((parameter.clone(), TypeId::SPAN));
             Some((3, parameter))
         });
-        let types = parameters.iter().map(|&(_, ty)| ty).collect();
-        let signature = Signature { alternative: id, parameters: types, result };
+        let parameters = action.parameters.iter().map(|&(_, ty)| ty).collect();
+        let signature = Signature { owner, parameters, result: action.result };
         let next = ActionId::new(self.typed.actions.len());
-        let action = *self.actions.entry(signature).or_insert(next);
-        if action == next {
-            let allows = self.resolved.arms[alternative.arm].allows.clone();
-            self.typed.actions.push(Action { parameters, located, body, result, allows });
+        let id = *self.actions.entry(signature).or_insert(next);
+        if id == next {
+            self.typed.actions.push(action);
         }
-        ArmValue::Action(action, spans)
+        (id, spans)
     }
 
     /// The position of the element that binds `name`, or an error.

@@ -145,6 +145,8 @@ impl Typer<'_> {
         if !self.typed.size.fits() && !arguments.is_empty() {
             return;
         }
+        self.typed.instances[instance].fallback =
+            rule.fallback.as_ref().map(|fallback| self.fallback(item, fallback, ty));
         for &arm in &rule.arms {
             for &id in &resolved.arms[arm].alternatives {
                 let terms_before = self.typed.terms.len();

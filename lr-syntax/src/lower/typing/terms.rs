@@ -118,7 +118,13 @@ impl Typer<'_> {
         }
         let id = InstanceId::new(self.typed.instances.len());
         let ty = self.written_type(rule.ty.as_ref(), &rule.parameters, &arguments);
-        self.typed.instances.push(Instance { item, arguments, ty, alternatives: Vec::new() });
+        self.typed.instances.push(Instance {
+            item,
+            arguments,
+            ty,
+            alternatives: Vec::new(),
+            fallback: None,
+        });
         self.instances.insert(key, id);
         id
     }

@@ -38,6 +38,7 @@ pub struct Instance {
     pub ty: TypeId,
     /// Empty if no rule reaches the instance, or only past a limit.
     pub alternatives: Vec<Alternative>,
+    pub fallback: Option<ActionId>,
 }
 
 pub struct Alternative {
