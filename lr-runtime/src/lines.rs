@@ -61,8 +61,8 @@ impl<'input> LineIndex<'input> {
 
     fn read_up_to(&mut self, offset: usize) {
         let blocks = self.bytes().as_chunks::<BLOCK_BYTES>().0;
-        for block in self.ends.len()..blocks.len().min(offset / BLOCK_BYTES) {
-            self.ends.push(advance(self.start_of(block), &blocks[block]));
+        for block in blocks.iter().take(offset / BLOCK_BYTES).skip(self.ends.len()) {
+            self.ends.push(advance(self.start_of(self.ends.len()), block));
         }
     }
 

@@ -4,6 +4,7 @@ use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use crate::error::Wording;
 use crate::evaluator::{AtError, Evaluator, no_panic_mode};
 use crate::event::{Event, Sink};
 use crate::lexeme::{Cursor, Fits, Flaw, Lexeme, LexemeKind, Source, Text};
@@ -109,7 +110,7 @@ impl<V: Actions<I, E>, I, E, S> TokenClient<V, I, E, S> {
                 let kind = LexemeKind::Invalid(Flaw::Malformed);
                 let lexeme = Lexeme { token: TokenId::INVALID, span: *span, kind };
                 let error = SyntaxError::unexpected(&V::TABLES.names, lexeme, None)
-                    .expecting(Vec::new(), Some("invalid text"));
+                    .expecting(Vec::new(), Wording::Own("invalid text"));
                 self.evaluator.report(error.widen().caused_by(kept.take()));
                 self.reported = self.passed + at + 1;
             }

@@ -174,6 +174,7 @@ pub struct RuleItem {
     pub visibility: TokenStream,
     pub inline: bool,
     pub fallback: Option<(TokenStream, Origin)>,
+    pub alias: Option<Literal>,
     pub name: Name,
     pub parameters: Vec<Name>,
     pub ty: Option<TokenStream>,

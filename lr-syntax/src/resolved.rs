@@ -76,6 +76,8 @@ pub struct DeclaredName {
 #[derive(Clone, Default)]
 pub struct Rule {
     pub name: String,
+    /// Its `#[name]`.
+    pub alias: Option<String>,
     pub parameters: Vec<String>,
     pub ty: Option<TokenStream>,
     pub is_entry: bool,

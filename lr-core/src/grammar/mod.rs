@@ -27,6 +27,16 @@ pub struct Grammar {
     pub rules: Vec<Rule>,
     /// Number 0 belongs to the first entry point, so that the user's are numbered from 1.
     pub productions: Vec<Production>,
+    pub wording: Wording,
+}
+
+/// How a parser's messages say what was expected.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Wording {
+    /// A long list is summed up by rules and kinds of token.
+    Kinds,
+    /// Each token is listed, as in a textbook.
+    Tokens,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -52,6 +62,8 @@ pub struct Token {
 #[derive(Clone, Debug)]
 pub struct Rule {
     pub name: String,
+    /// What a parser's messages call it, if the grammar says so.
+    pub alias: Option<String>,
     pub role: Role,
     /// The productions that count; dropping a useless one leaves its number unused.
     pub productions: Vec<ProductionId>,
@@ -164,6 +176,7 @@ impl Default for Grammar {
             tokens: vec![end, token("error")],
             rules: Vec::new(),
             productions: vec![Production::default()],
+            wording: Wording::Kinds,
         };
         grammar.add_rule("$start".into(), Role::Start, Origin::default());
         grammar
@@ -177,7 +190,7 @@ impl Grammar {
     }
 
     pub fn add_rule(&mut self, name: String, role: Role, origin: Origin) -> RuleId {
-        self.rules.push(Rule { name, role, productions: Vec::new(), origin });
+        self.rules.push(Rule { name, alias: None, role, productions: Vec::new(), origin });
         RuleId::new(self.rules.len() - 1)
     }
 

@@ -2,11 +2,13 @@
 
 mod endings;
 mod fold;
+mod kinds;
 mod lexer;
 mod names;
 mod parser;
 mod plan;
 mod sparse;
+mod words;
 
 pub use plan::{ActionRow, Plan};
 
@@ -55,6 +57,7 @@ impl Packed {
         }
         writer.lexer(analysis.grammar, lexer);
         writer.names(analysis);
+        writer.kinds(analysis);
         writer.packed
     }
 

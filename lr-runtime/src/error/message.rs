@@ -1,14 +1,31 @@
 //! The wording of errors.
 
-use alloc::string::String;
-use alloc::vec::Vec;
+use alloc::boxed::Box;
+use alloc::string::{String, ToString};
 use core::fmt;
 
-use super::{ErrorKind, Expected, Facts};
+use super::summary::list;
+use super::{Context, ErrorKind, Expected, Facts};
 use crate::lexeme::Flaw;
 
 /// Of a longer token, messages show this many characters.
 const SHOWN: usize = 40;
+/// A summary of the expected tokens is cut so that its message has no more bytes than this.
+const MAX_BYTES: usize = 100;
+/// However long the unexpected token is, a summary may have this many.
+const MIN_SUMMARY_BYTES: usize = 32;
+
+/// How a message says that something else was expected.
+#[derive(Clone, PartialEq, Eq)]
+pub(crate) enum Wording {
+    /// It lists them all.
+    Tokens,
+    Summary(Box<Context>),
+    /// The grammar's `#[missing]`.
+    Own(&'static str),
+    /// The token is a `nonassoc` operator after another of its level.
+    Chain,
+}
 
 #[derive(Clone, PartialEq, Eq)]
 pub(super) enum Cause {
@@ -64,18 +81,22 @@ impl fmt::Display for Quoted<'_> {
 
 impl Facts {
     fn mismatch(&self, f: &mut fmt::Formatter<'_>, found: &dyn fmt::Display) -> fmt::Result {
-        if let Some(message) = self.missing {
-            return f.write_str(message);
-        }
-        let mut names: Vec<&str> = self.expected.iter().map(Expected::name).collect();
-        names.dedup();
-        match names.split_last() {
-            None => write!(f, "nothing can come here, found {found}"),
-            Some((only, [])) => write!(f, "expected {only}, found {found}"),
-            Some((last, rest)) => {
-                write!(f, "expected {} or {last}, found {found}", rest.join(", "))
+        let found = found.to_string();
+        let expected = match &self.wording {
+            Wording::Own(message) => return f.write_str(message),
+            Wording::Chain => {
+                return write!(f, "{found} cannot be chained with the operator before it");
             }
-        }
+            _ if self.expected.is_empty() => {
+                return write!(f, "nothing can come here, found {found}");
+            }
+            Wording::Tokens => list(self.expected.iter().map(Expected::name)),
+            Wording::Summary(context) => {
+                let room = MAX_BYTES.saturating_sub("expected , found ".len() + found.len());
+                context.summary(&self.expected, room.max(MIN_SUMMARY_BYTES))
+            }
+        };
+        write!(f, "expected {expected}, found {found}")
     }
 }
 

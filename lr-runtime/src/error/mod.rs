@@ -5,6 +5,7 @@ mod expected;
 mod message;
 mod render;
 mod repair;
+mod summary;
 mod syntax;
 
 use alloc::boxed::Box;
@@ -15,9 +16,10 @@ use core::fmt;
 pub use action::ActionError;
 pub use expected::Expected;
 use message::Cause;
-pub(crate) use message::Quoted;
+pub(crate) use message::{Quoted, Wording};
 use render::{Place, Related, excerpt};
 pub use repair::{Edit, Repair};
+pub(crate) use summary::Context;
 pub use syntax::SyntaxError;
 
 use crate::lines::Locator;
@@ -70,8 +72,7 @@ struct Facts {
     related: Option<Box<Related>>,
     expected: Vec<Expected>,
     incomplete: bool,
-    /// The grammar's own wording.
-    missing: Option<&'static str>,
+    wording: Wording,
     repairs: Vec<Repair>,
 }
 
@@ -192,7 +193,7 @@ impl<E> ParseError<E> {
             related: None,
             expected: Vec::new(),
             incomplete: false,
-            missing: None,
+            wording: Wording::Tokens,
             repairs: Vec::new(),
         });
         Self { facts, source: None }

@@ -7,7 +7,7 @@ use core::convert::Infallible;
 
 use super::message::{Cause, start_of};
 use super::render::{Place, Related};
-use super::{Expected, ParseError, Repair};
+use super::{Expected, ParseError, Repair, Wording};
 use crate::Span;
 use crate::lexeme::{Flaw, Lexeme, LexemeKind, Text};
 use crate::tables::Names;
@@ -43,14 +43,10 @@ impl SyntaxError {
         error
     }
 
-    /// With the tokens that could have come, and the grammar's own message if it has one.
-    pub(crate) fn expecting(
-        mut self,
-        expected: Vec<Expected>,
-        missing: Option<&'static str>,
-    ) -> Self {
+    /// With the tokens that could have come, and how to say that they did not.
+    pub(crate) fn expecting(mut self, expected: Vec<Expected>, wording: Wording) -> Self {
         self.facts.expected = expected;
-        self.facts.missing = missing;
+        self.facts.wording = wording;
         self
     }
 

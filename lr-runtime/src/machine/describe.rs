@@ -1,14 +1,18 @@
 //! Turns a stopped machine into an error.
 
+use alloc::boxed::Box;
+use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
+use core::cmp::Reverse;
 
-use super::{Futures, Machine, Stop};
+use super::{Future, Futures, Machine, Stop};
 use crate::budget::{Budget, Work};
+use crate::error::{Context, Wording};
 use crate::event::{Client, Event};
 use crate::forks::Ways;
 use crate::lexeme::{Fits, Text};
-use crate::tables::Tables;
-use crate::{Expected, StateId, SyntaxError};
+use crate::tables::{Names, Purpose, Tables};
+use crate::{Expected, StateId, SyntaxError, TokenId};
 
 impl Machine {
     /// Tells the sink of the error for which the machine has stopped, if it has for one.
@@ -44,7 +48,8 @@ impl Machine {
                     None => self.expected_in(&mut self.futures(budget)),
                 };
                 let error = SyntaxError::unexpected(&self.tables.names, lexeme, text);
-                Some(error.expecting(expected, self.missing(budget)))
+                let wording = self.wording(lexeme.token, &expected, budget);
+                Some(error.expecting(expected, wording))
             }
         }
     }
@@ -62,40 +67,91 @@ impl Machine {
         expected(self.tables, &mut |token| !futures.shift_all(&now, token).is_empty())
     }
 
-    /// The grammar's own message for an error here: that of the innermost symbol with
-    /// `#[missing]` that could begin.
-    fn missing(&self, budget: &mut Budget) -> Option<&'static str> {
-        let names = &self.tables.names;
-        if !names.has_messages() {
-            return None;
+    fn wording(&self, found: TokenId, expected: &[Expected], budget: &mut Budget) -> Wording {
+        let Tables { names, kinds, .. } = self.tables;
+        let is_summed_up = Context::matters(kinds, expected.len());
+        if !is_summed_up && !names.has_messages() && !kinds.has_chains() {
+            return Wording::Tokens;
         }
         let mut futures = self.futures(budget);
         let (_, now) = futures.follow(&self.pending_tokens());
-        let mut innermost = None;
-        let mut greatest_height = 0;
-        let mut pass = |state, height| {
-            if height > greatest_height
-                && let Some(message) = names.message(state)
-            {
-                innermost = Some(message);
-                greatest_height = height;
+        let outlook = self.outlook(&mut futures, &now, expected);
+        if let Some(message) = outlook.innermost_message(names) {
+            return Wording::Own(message);
+        }
+        if kinds.has_chains() {
+            let (_, trail) = shift_with_trail(&mut futures, &now, found);
+            if trail.iter().any(|&future| kinds.is_chained(futures.top(future), found)) {
+                return Wording::Chain;
             }
-        };
+        }
+        if !is_summed_up {
+            return Wording::Tokens;
+        }
+        let passed = outlook.passed.iter();
+        let mut awaited: Vec<_> = passed.flat_map(|&(state, _)| kinds.awaited(state)).collect();
+        awaited.sort_unstable();
+        awaited.dedup();
+        awaited.shrink_to_fit();
+        Wording::Summary(Box::new(Context { kinds, purposes: outlook.purposes, awaited }))
+    }
+
+    fn outlook(&self, futures: &mut Futures<'_>, now: &[Future], expected: &[Expected]) -> Outlook {
+        let kinds = &self.tables.kinds;
+        let mut passed = Vec::new();
         if self.pending.is_empty() && !self.is_parted() {
             // A symbol may have begun already, with an empty reduction that needed no token.
-            for at in self.stack.behind..self.stack.states.len() {
-                pass(self.stack.states[at], at + 1);
+            let heights = self.stack.behind..self.stack.states.len();
+            passed.extend(heights.map(|at| (self.stack.states[at], at + 1)));
+        }
+        let mut purposes = Vec::with_capacity(expected.len());
+        let mut seen = BTreeSet::new();
+        for &token in expected {
+            let (after, trail) = shift_with_trail(futures, now, TokenId::of(token));
+            if kinds.are_named() {
+                let least = after.iter().map(|&future| kinds.purpose(futures.top(future))).min();
+                let purpose = if token.is_end() { Some(Purpose::Closer) } else { least };
+                purposes.push(purpose.unwrap_or(Purpose::Continuation));
+            }
+            if !after.is_empty() {
+                let new = trail.into_iter().filter(|&future| seen.insert(future));
+                passed.extend(new.map(|future| (futures.top(future), future.height)));
             }
         }
-        for token in names.tokens() {
-            futures.trail = Some(Vec::new());
-            let fits = !futures.shift_all(&now, token).is_empty();
-            for future in futures.trail.take().filter(|_| fits).unwrap_or_default() {
-                pass(futures.top(future), future.height);
-            }
-        }
-        innermost
+        Outlook { passed, purposes }
     }
+}
+
+/// What shifting each of the expected tokens would do.
+struct Outlook {
+    /// The states in which a symbol can begin, each with the height of its stack.
+    passed: Vec<(StateId, usize)>,
+    /// For each token, if messages name kinds.
+    purposes: Vec<Purpose>,
+}
+
+impl Outlook {
+    /// The message of the innermost symbol with `#[missing]` that could begin.
+    fn innermost_message(&self, names: &Names) -> Option<&'static str> {
+        if !names.has_messages() {
+            return None;
+        }
+        let messages = self.passed.iter();
+        let messages =
+            messages.filter_map(|&(state, height)| Some((height, names.message(state)?)));
+        messages.min_by_key(|&(height, _)| Reverse(height)).map(|(_, message)| message)
+    }
+}
+
+/// The stacks after shifting `token`, and those on the way.
+fn shift_with_trail(
+    futures: &mut Futures<'_>,
+    from: &[Future],
+    token: TokenId,
+) -> (Vec<Future>, Vec<Future>) {
+    futures.trail = Some(Vec::new());
+    let after = futures.shift_all(from, token);
+    (after, futures.trail.take().unwrap_or_default())
 }
 
 /// The futures hold only some stacks of the ways, so these are asked themselves.

@@ -1,10 +1,13 @@
 //! The tables of one parser. `lr-core` writes their sections in the order of the fields here.
 
 pub mod keywords;
+mod kinds;
 mod lexer;
 mod parser;
 mod storage;
 
+pub(crate) use kinds::Kinds;
+pub use kinds::Purpose;
 pub use lexer::{BlockTokens, Bracket, Ending, LayoutTokens, LexerTables, Pattern, Place};
 pub use parser::{Action, ParserTables, Reduction};
 pub use storage::EMPTY_ROW;
@@ -22,6 +25,8 @@ pub struct Tables {
     pub lexer: LexerTables,
     /// What the symbols are called.
     pub names: Names,
+    /// How messages sum them up.
+    pub(crate) kinds: Kinds,
 }
 
 impl Tables {
@@ -54,6 +59,7 @@ impl Tables {
                 message_numbers: reader.words(),
                 messages: reader.strings(),
             },
+            kinds: Kinds::read(reader),
         }
     }
 }

@@ -60,6 +60,10 @@ pub(crate) struct Strings {
 }
 
 impl Strings {
+    pub(crate) fn len(self) -> usize {
+        self.offsets.len().saturating_sub(1)
+    }
+
     pub(crate) fn get(self, index: usize) -> Option<&'static str> {
         let range = self.offsets.get(index) as usize..self.offsets.get(index + 1) as usize;
         Some(&self.text[range]).filter(|text| !text.is_empty())

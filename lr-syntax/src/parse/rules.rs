@@ -18,6 +18,7 @@ pub(super) fn rule(
 ) -> Parsed<()> {
     let inline = attributes.flag("inline", cursor.report).is_some();
     let fallback = attributes.assigned("fallback", cursor.report, super::tokens::value);
+    let alias = attributes.assigned("name", cursor.report, |value| value.string("a string"));
     let passed = attributes.finish("`rule`", cursor.report);
     let name = cursor.name("the rule's name")?;
     if let Some(message) = rust::keyword_problem(&name.ident).filter(|_| !visibility.is_empty()) {
@@ -29,6 +30,7 @@ pub(super) fn rule(
         visibility,
         inline,
         fallback,
+        alias,
         name,
         parameters: Vec::new(),
         ty: None,

@@ -30,6 +30,11 @@ fn in_rules() {
             ("pub rule s<X> { X }", "s", "add a `pub rule` that uses this one"),
             (r#"#[inline] pub rule s { "x" }"#, "s", "cannot be inline"),
             (r#"pub rule s { i } #[inline] rule i { "x" i? }"#, "i", "take `#[inline]` off"),
+            (
+                r#"pub rule s { i } #[inline] #[name = "it"] rule i { "x" }"#,
+                r#""it""#,
+                "can name it",
+            ),
             ("pub rule s { (x:first)* }", "x", "bind the whole group"),
             ("pub rule s { x:first => span!(y) }", "y", "a name that the arm binds"),
             ("pub rule s { #[prefer(shift, Y)] first }", "Y", "no token `Y`"),

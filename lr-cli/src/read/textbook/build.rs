@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use lr_core::grammar::{Production, Role, START, Token};
+use lr_core::grammar::{Production, Role, START, Token, Wording};
 use lr_core::{RuleId, Symbol, TokenId};
 
 use super::{Alternative, Form, Rule, Word, is_space, words};
@@ -31,6 +31,7 @@ pub fn grammar(mut rules: Vec<Rule>, loaded: &mut Loaded) {
     let (name, start) = augmented.unzip();
     let start = symbols.rules[start.as_ref().unwrap_or(&rules[0].name.text)].0;
     let grammar = &mut loaded.definition.grammar;
+    grammar.wording = Wording::Tokens;
     grammar.add_entry(start);
     grammar.rules[START].name = name.unwrap_or_else(|| {
         let mut name = format!("{}'", grammar.rules[start].name);

@@ -311,6 +311,7 @@ fn inlinable(grammar: &Grammar, arm_conflicts: &[ArmConflict]) -> Vec<RuleId> {
 fn is_cheap_to_inline(grammar: &Grammar, rule: RuleId) -> bool {
     let choices = grammar.rules[rule].productions.len();
     grammar.rules[rule].role == Role::Written
+        && grammar.rules[rule].alias.is_none()
         && grammar.live_productions().all(|(_, user)| {
             let uses = user.rules().filter(|&used| used == rule).count() as u32;
             uses == 0

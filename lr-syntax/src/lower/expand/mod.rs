@@ -134,6 +134,7 @@ impl Expander<'_> {
             let ty = instance.map_or(TypeId::UNKNOWN, |it| self.typed.instances[it].ty);
             let id = self.expanded.add_rule(rule.name.clone(), Role::Written, ty, rule.origin);
             self.expanded.provenance.items[id] = Some(item);
+            self.expanded.grammar.rules[id].alias = rule.alias.clone();
             if let Some(instance) = instance {
                 self.rules.insert(RuleKey::Instance(instance), id);
                 self.queue.push_back((id, Body::Instance(instance)));

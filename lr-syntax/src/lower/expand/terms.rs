@@ -114,6 +114,8 @@ impl Expander<'_> {
         self.grow(name.len(), term.origin);
         let rule = self.expanded.add_rule(name, role, term.ty, origin);
         self.expanded.provenance.items[rule] = item;
+        self.expanded.grammar.rules[rule].alias =
+            item.and_then(|item| self.resolved.rules[item].alias.clone());
         self.rules.insert(key, rule);
         self.queue.push_back((rule, body));
         Symbol::Rule(rule)

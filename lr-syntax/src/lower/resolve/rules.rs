@@ -16,6 +16,7 @@ impl<'a> Resolver<'a> {
         for (id, item) in with_ids::<ItemId, _>(&self.document.rules) {
             let rule = Rule {
                 name: item.name.text.clone(),
+                alias: item.alias.as_ref().map(|it| it.text.clone()).filter(|it| !it.is_empty()),
                 parameters: item.parameters.iter().map(|name| name.text.clone()).collect(),
                 ty: item.ty.clone(),
                 is_entry: !item.visibility.is_empty(),
@@ -27,6 +28,10 @@ impl<'a> Resolver<'a> {
             if rule.is_entry && !rule.is_plain() {
                 let message = "an entry point can have no parameters and cannot be inline\nhelp: add a `pub rule` that uses this one";
                 self.report.error(rule.origin, message);
+            }
+            if let Some(alias) = item.alias.as_ref().filter(|_| rule.inline) {
+                let message = "an inline rule is substituted, so no message can name it\nhelp: remove `#[name]` or `#[inline]`";
+                self.report.error(alias.origin, message);
             }
             self.resolved.rules.push(rule);
             for written in &item.arms {
