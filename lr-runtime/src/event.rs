@@ -18,9 +18,9 @@
 
 use alloc::vec::Vec;
 
-use crate::lexeme::{Cursor, Fits, Lexeme, Source, Text};
+use crate::lexeme::{Cursor, Delimited, Fits, Lexeme, Source, Text};
 use crate::tables::Action;
-use crate::{ProductionId, RuleId, Span, Symbol, SyntaxError};
+use crate::{ProductionId, RuleId, Span, Symbol, SyntaxError, TokenId};
 
 /// A step to which a parse has committed.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -37,7 +37,7 @@ pub enum Event {
     Error {
         /// Where and why, with the repairs that were found.
         error: SyntaxError,
-        /// How many lexemes lie between the stack and the one at fault. Only forks and k > 1 leave any.
+        /// How many lexemes lie between the stack and the one at fault. Forks and k > 1 leave some, and so does a repair before the error.
         ahead: usize,
     },
     /// Recovery passes over a lexeme of the input.
@@ -152,6 +152,14 @@ impl<R: Source + ?Sized, S: ?Sized> Source for Pair<'_, R, S> {
 
     fn text(&self) -> Option<Text<'_>> {
         self.source.text()
+    }
+
+    fn after_inserting(&mut self, cursor: Cursor, token: TokenId, text: &str) -> Cursor {
+        self.source.after_inserting(cursor, token, text)
+    }
+
+    fn delimited(&self, cursor: Cursor, start: usize) -> Option<Delimited> {
+        self.source.delimited(cursor, start)
     }
 }
 

@@ -54,7 +54,7 @@ impl Heights {
 
     /// The error, once the limit has been passed.
     pub(crate) fn error(&self) -> Option<SyntaxError> {
-        self.too_high.map(|span| SyntaxError::too_deep(self.limit, span))
+        self.too_high.map(|span| SyntaxError::too_high(self.limit, span))
     }
 }
 

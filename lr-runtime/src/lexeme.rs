@@ -1,5 +1,7 @@
 //! What goes into a parse.
 
+use alloc::vec::Vec;
+
 use crate::shared_stacks::StackId;
 use crate::{Span, TokenId};
 
@@ -17,6 +19,13 @@ pub struct Cursor {
     pub(crate) inside_line: bool,
     /// Whether a written token, or invalid text, ends here.
     pub(crate) after_token: bool,
+}
+
+impl Cursor {
+    /// Where reading goes on if the lexeme from here to `after` is deleted, and so opens or closes nothing.
+    pub(crate) fn after_deleting(self, after: Self) -> Self {
+        Self { modes: self.modes, brackets: self.brackets, ..after }
+    }
 }
 
 /// One occurrence of a token.
@@ -62,6 +71,8 @@ pub enum LexemeKind {
     End,
     /// Recovery put it in.
     Inserted,
+    /// It stands in the input but breaks midway, and recovery takes it for its token.
+    Broken,
     /// Input that is no token.
     Invalid(Flaw),
 }
@@ -75,6 +86,8 @@ pub enum Flaw {
     CutShort,
     /// A match begins, but a line end stops it.
     CutByLine,
+    /// A delimited token has a part that it cannot hold, this many bytes in and long.
+    BadPart(u16, u8),
     /// A `with` function or the user's lexer refused it.
     Malformed,
     /// A `with` function answered past the end, or inside a character.
@@ -95,6 +108,30 @@ pub trait Source {
 
     /// The text that spans refer to, if there is one.
     fn text(&self) -> Option<Text<'_>>;
+
+    /// Where reading goes on if a token with this text is inserted at `cursor`.
+    fn after_inserting(&mut self, cursor: Cursor, _token: TokenId, _text: &str) -> Cursor {
+        cursor
+    }
+
+    /// The token with a closing quote or the like that begins at `start`, in the mode of `cursor`.
+    fn delimited(&self, _cursor: Cursor, _start: usize) -> Option<Delimited> {
+        None
+    }
+}
+
+/// A token such as a string, whole or broken.
+pub struct Delimited {
+    pub(crate) token: TokenId,
+    /// The character that closes it.
+    pub(crate) closer: u8,
+    /// The first part that it cannot hold.
+    pub(crate) fault: Option<Span>,
+    /// Where it ends: after its closer, or else with its line.
+    pub(crate) end: usize,
+    pub(crate) is_closed: bool,
+    /// The offsets in its first line at which a closer would end it, but for those inside a word.
+    pub(crate) places: Vec<usize>,
 }
 
 /// What the wording of an error needs to know of a text.
@@ -116,6 +153,17 @@ impl Source for &[TokenId] {
         };
         cursor.offset = self.len().min(start + 1);
         Some(Lexeme { token, span: Span { start, end: cursor.offset }, kind })
+    }
+
+    fn text(&self) -> Option<Text<'_>> {
+        None
+    }
+}
+
+/// Has nothing to read yet.
+impl Source for () {
+    fn read(&mut self, _: &mut Cursor, _: &mut Fits<'_>) -> Option<Lexeme> {
+        None
     }
 
     fn text(&self) -> Option<Text<'_>> {

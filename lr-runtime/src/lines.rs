@@ -10,12 +10,26 @@
 
 use alloc::vec::Vec;
 
+use crate::Span;
 use crate::span::{first_offset, visible_offset};
 
 const BLOCK_BYTES: usize = 256;
 
 /// A line and a column, both from 1.
 pub(crate) type LineColumn = (usize, usize);
+
+impl Span {
+    /// The line and column of the start in `text`, both from 1. Columns count characters. It
+    /// reads the text up to there; for many spans, use a [`LineIndex`].
+    ///
+    /// ```
+    /// # use lr_grammar::Span;
+    /// assert_eq!(Span::from(4..5).line_column("a\né b"), (2, 2));
+    /// ```
+    pub fn line_column(self, text: &str) -> (usize, usize) {
+        LineIndex::unread(text).line_column(self.start)
+    }
+}
 
 /// Finds the lines and columns of many offsets in one text, each in constant time.
 ///

@@ -4,7 +4,6 @@ use alloc::string::String;
 use core::fmt;
 use core::ops::{Index, Range};
 
-use crate::LineIndex;
 
 pub(crate) const BYTE_ORDER_MARK: &str = "\u{feff}";
 
@@ -54,17 +53,6 @@ impl Span {
     /// ```
     pub const fn is_empty(self) -> bool {
         self.start >= self.end
-    }
-
-    /// The line and column of the start in `text`, both from 1. Columns count characters. It
-    /// reads the text up to there; for many spans, use a [`LineIndex`].
-    ///
-    /// ```
-    /// # use lr_grammar::Span;
-    /// assert_eq!(Span::from(4..5).line_column("a\né b"), (2, 2));
-    /// ```
-    pub fn line_column(self, text: &str) -> (usize, usize) {
-        LineIndex::unread(text).line_column(self.start)
     }
 }
 

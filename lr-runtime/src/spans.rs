@@ -20,6 +20,11 @@ impl Spans {
         Span { start: first.map_or(end, |span| span.start), end }
     }
 
+    /// The same, with one for the state at the bottom of the stack, which has no symbol.
+    pub(crate) fn by_state(&self) -> Vec<Span> {
+        [&[Span::default()], &self.0[..]].concat()
+    }
+
     /// Where the last token ends.
     pub(crate) fn end(&self) -> usize {
         self.0.last().map_or(0, |span| span.end)
@@ -27,7 +32,9 @@ impl Spans {
 
     #[inline]
     pub(crate) fn shift(&mut self, lexeme: Lexeme) {
-        self.push((lexeme.kind == LexemeKind::Written).then_some(lexeme.span));
+        self.push(
+            matches!(lexeme.kind, LexemeKind::Written | LexemeKind::Broken).then_some(lexeme.span),
+        );
     }
 
     /// Adds a token, which has a span only if it stands in the input.

@@ -12,7 +12,7 @@ use crate::machine::{Checkpoint, Machine, Stop};
 use crate::table_loop::{Input, TableLoop};
 use crate::tables::{Ending, ParserTables, Tables};
 use crate::values::Actions;
-use crate::{Expected, ParseError, Scan, Span, TokenId};
+use crate::{Expected, ParseError, Scan, Span, SyntaxError, TokenId, recovery};
 
 /// One text, and how it is to be parsed. This much needs no generated code.
 #[derive(Clone, Copy)]
@@ -88,7 +88,12 @@ impl<'input> Job<'input> {
         let lexer = &mut self.lexer();
         let stop = machine.run(&mut Pair { source: lexer, sink });
         let error = machine.describe(stop, Source::text(lexer), &mut Default::default())?;
-        Some(self.locate(error.widen()))
+        Some(self.locate(self.explain(error, &machine, stop).widen()))
+    }
+
+    /// `error`, for which `machine` has come to `stop`, with what the text before it tells of its cause.
+    pub fn explain(self, error: SyntaxError, machine: &Machine, stop: Stop) -> SyntaxError {
+        error.remarking(recovery::remark(self.machine(), machine, stop, &mut self.lexer()))
     }
 
     pub(crate) fn locate<E>(self, error: ParseError<E>) -> ParseError<E> {

@@ -127,7 +127,7 @@ impl<'input, V: Actions<&'input str, E>, E> Sink for AnyText<'input, V, E> {
 
     fn shift(&mut self, lexeme: Lexeme) {
         let Some(values) = self.evaluator.shift(lexeme) else { return };
-        if lexeme.kind == LexemeKind::Inserted {
+        if matches!(lexeme.kind, LexemeKind::Inserted | LexemeKind::Broken) {
             let sample = V::TABLES.names.sample(lexeme.token).unwrap_or("");
             values.shift(lexeme.token.0, sample, Span::from(0..sample.len()));
         } else {

@@ -118,7 +118,9 @@ where
             let mut table_loop = TableLoop::new(RULE, settings.max_depth, None);
             let accepted = table_loop.run(&G::Values::TABLES.parser, Input::Tokens, &mut client);
             if accepted.is_none() && !client.evaluator.failed {
-                report_next_token(Self::machine(table_loop.undo(), settings), &mut client);
+                let mut machine = Self::machine(table_loop.undo(), settings);
+                machine.stack.spans = client.evaluator.spans.by_state();
+                report_next_token(machine, &mut client);
             }
         }
         match client.evaluator.errors.pop() {

@@ -64,6 +64,7 @@ fn ielr_accepts_what_precedence_takes_from_lalr() {
     let [lalr, ielr, lr] = parsers!([[] [#[algorithm(ielr)]] [#[algorithm(lr)]]] {
         precedence { left "a"; }
         pub rule s -> String { "a" x "a" | "b" x "b" }
+        #[allow(unused)]
         rule x -> String { "a" => "one".into(), "a" "a" => "two".into() }
     });
     assert_eq!(failure(lalr("baab")), (2..3, r#""b""#.into()));

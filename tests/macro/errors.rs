@@ -78,9 +78,9 @@ fn a_token_that_a_line_end_cuts_is_named_by_its_start() {
         assert_eq!(error.to_string(), format!("1:5: {cut}"));
         assert_eq!((error.span(), error.is_incomplete()), ((4..5).into(), false));
     }
-    for text in ["<a>\n", "<a!\n"] {
-        assert!(Tags::all().parse(text).unwrap_err().message().contains("found invalid text"));
-    }
+    assert!(Tags::all().parse("<a>\n").unwrap_err().message().contains("found invalid text"));
+    let broken = Tags::all().parse("<a!\n").unwrap_err();
+    assert_eq!(broken.to_string(), r#"1:3: the token cannot hold "!""#);
 }
 
 #[test]
@@ -112,7 +112,7 @@ fn render_underlines_the_place() {
     assert_eq!(error(&text).render("input.txt", &text), lines.join("\n"));
     assert_eq!(excerpt("\t1\t2"), "1 |     1    2\n  |          ^");
     assert_eq!(excerpt("'変' '数'"), "1 | '変' '数'\n  |      ^^^^");
-    assert_eq!(excerpt("[1"), "1 | [1\n  |   ^");
+    assert_eq!(excerpt("[1"), "1 | [1\n  | - ^\n  | |\n  | this \"[\" is not closed");
     assert_eq!(excerpt("1 'a\nb'"), "1 | 1 'a\n  |   ^^");
     assert_eq!(excerpt("\u{1b}[2J"), "1 | \u{fffd}[2J\n  | ^");
 }

@@ -3,6 +3,7 @@
 mod actions;
 mod algorithms;
 mod cases;
+mod causes;
 mod context;
 mod damage;
 #[cfg(unix)]

@@ -94,7 +94,8 @@ fn noise_gives_a_value_or_an_error_with_a_place() {
             assert!(text.get(std::ops::Range::from(error.span())).is_some(), "{text:?}");
             let (line, column) = error.span().line_column(&text);
             assert!(error.to_string().starts_with(&format!("{line}:{column}: ")), "{text:?}");
-            assert!(error.render("f", &text).ends_with('^'), "{text:?}");
+            let shown = error.render("f", &text);
+            assert!(shown.lines().any(|line| line.ends_with('^')), "{text:?}");
         }
         *outcomes.entry(error.map(|error| error.kind())).or_insert(0) += 1;
     }

@@ -49,7 +49,7 @@ pub fn modern() -> Language {
         tree: |text| Modern::file(&mut Default::default()).tree(text).ok(),
         errors: |text| Modern::file(&mut Default::default()).recover(text).1,
         closer: Some("}"),
-        openers: &["{"],
+        openers: &["{", "${"],
         heads: &[],
     }
 }

@@ -7,6 +7,7 @@ mod lexer;
 mod names;
 mod parser;
 mod plan;
+mod scopes;
 mod sparse;
 mod words;
 
@@ -56,6 +57,7 @@ impl Packed {
             writer.actions_and_gotos(analysis.grammar, folded);
         }
         writer.lexer(analysis.grammar, lexer);
+        writer.scopes(analysis);
         writer.names(analysis);
         writer.kinds(analysis);
         writer.packed

@@ -37,6 +37,7 @@ pub(super) enum Cause {
     /// With the start of the text, if the parser has it.
     Invalid(Flaw, Option<String>),
     TooDeep(usize),
+    TooHigh(usize),
     TooAmbiguous,
     Action,
 }
@@ -47,7 +48,7 @@ impl Cause {
             Self::Text(_) | Self::Token(_) => ErrorKind::UnexpectedToken,
             Self::End => ErrorKind::UnexpectedEnd,
             Self::Invalid(..) => ErrorKind::InvalidText,
-            Self::TooDeep(_) => ErrorKind::TooDeep,
+            Self::TooDeep(_) | Self::TooHigh(_) => ErrorKind::TooDeep,
             Self::TooAmbiguous => ErrorKind::TooAmbiguous,
             Self::Action => ErrorKind::Action,
         }
@@ -82,16 +83,18 @@ impl fmt::Display for Quoted<'_> {
 impl Facts {
     fn mismatch(&self, f: &mut fmt::Formatter<'_>, found: &dyn fmt::Display) -> fmt::Result {
         let found = found.to_string();
-        let expected = match &self.wording {
-            Wording::Own(message) => return f.write_str(message),
-            Wording::Chain => {
+        let remark = self.remark.as_ref().and_then(|remark| remark.message());
+        let expected = match (&self.wording, remark) {
+            (Wording::Own(message), _) => return f.write_str(message),
+            (_, Some(remark)) => return f.write_str(&remark),
+            (Wording::Chain, _) => {
                 return write!(f, "{found} cannot be chained with the operator before it");
             }
             _ if self.expected.is_empty() => {
                 return write!(f, "nothing can come here, found {found}");
             }
-            Wording::Tokens => list(self.expected.iter().map(Expected::name)),
-            Wording::Summary(context) => {
+            (Wording::Tokens, _) => list(self.expected.iter().map(Expected::name)),
+            (Wording::Summary(context), _) => {
                 let room = MAX_BYTES.saturating_sub("expected , found ".len() + found.len());
                 context.summary(&self.expected, room.max(MIN_SUMMARY_BYTES))
             }
@@ -115,6 +118,7 @@ impl fmt::Display for Facts {
                     Flaw::CutByLine => {
                         write!(f, "the line ends inside the token that starts with {text}")
                     }
+                    Flaw::BadPart(..) => write!(f, "the token cannot hold {text}"),
                     Flaw::Malformed => write!(f, "the token that starts with {text} is malformed"),
                     Flaw::BadLength => write!(
                         f,
@@ -128,6 +132,7 @@ impl fmt::Display for Facts {
             Cause::TooDeep(limit) => {
                 write!(f, "the input is nested too deeply: the limit is {limit} symbols")
             }
+            Cause::TooHigh(limit) => write!(f, "the input is nested too deeply: the limit is {limit} levels"),
             Cause::TooAmbiguous => f.write_str(
                 "the input has too many readings: following them is past the limit on steps",
             ),

@@ -3,6 +3,7 @@
 mod action;
 mod expected;
 mod message;
+mod remark;
 mod render;
 mod repair;
 mod summary;
@@ -17,7 +18,8 @@ pub use action::ActionError;
 pub use expected::Expected;
 use message::Cause;
 pub(crate) use message::{Quoted, Wording};
-use render::{Place, Related, excerpt};
+pub(crate) use remark::Remark;
+use render::{Help, Place, Related, excerpt};
 pub use repair::{Edit, Repair};
 pub(crate) use summary::Context;
 pub use syntax::SyntaxError;
@@ -38,7 +40,8 @@ pub enum ErrorKind {
     UnexpectedToken,
     /// The input ends too early. The span is empty.
     UnexpectedEnd,
-    /// Text that is no token: one character, or a token that the end cut short.
+    /// Text that is no token: one character, the part at which a string breaks, or a token that
+    /// the end cut short.
     InvalidText,
     /// The input nests more deeply than [`max_depth`](crate::Parser::max_depth) allows.
     TooDeep,
@@ -65,15 +68,24 @@ pub struct ParseError<E = ActionError> {
 }
 
 /// The part of an error that does not depend on the user's types.
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone, Eq)]
 struct Facts {
     cause: Cause,
     place: Place,
     related: Option<Box<Related>>,
+    remark: Option<Box<Remark>>,
     expected: Vec<Expected>,
     incomplete: bool,
     wording: Wording,
     repairs: Vec<Repair>,
+}
+
+/// What is known of the cause, and the words, depend on the algorithm. The error does not.
+impl PartialEq for Facts {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.cause, self.place, &self.expected, self.incomplete, &self.repairs)
+            == (&other.cause, other.place, &other.expected, other.incomplete, &other.repairs)
+    }
 }
 
 impl<E> ParseError<E> {
@@ -124,6 +136,21 @@ impl<E> ParseError<E> {
         self.facts.expected.iter().copied()
     }
 
+    /// The opener that lacks its closer, if that is what is wrong: a bracket, the keyword that an
+    /// `end` belongs to, or a quote. [`Self::render`] shows it too.
+    ///
+    /// ```
+    /// # lr_grammar::grammar! { parser Calc; skip " "; token NUM = r"[0-9]+"; pub rule sum { NUM, "(" sum ")", sum "+" NUM } }
+    /// let error = Calc::sum().parse("(1 + 2").unwrap_err();
+    /// assert_eq!(error.unclosed(), Some((0..1).into()));
+    /// ```
+    pub fn unclosed(&self) -> Option<Span> {
+        match self.facts.remark.as_deref()? {
+            Remark::Unclosed { span, .. } | Remark::UnclosedToken { span, .. } => Some(*span),
+            Remark::Misspelt { .. } => None,
+        }
+    }
+
     /// Whether the input ended too early, between tokens or inside one. A REPL then asks for more.
     ///
     /// ```
@@ -140,7 +167,7 @@ impl<E> ParseError<E> {
     /// ```
     /// # lr_grammar::grammar! { parser Calc; skip " "; token NUM = r"[0-9]+"; pub rule sum { NUM, sum "+" NUM } }
     /// let (_, errors) = Calc::sum().recover("1 2");
-    /// assert_eq!(errors[0].repairs()[0].to_string(), r#"insert "+""#);
+    /// assert_eq!(errors[0].repairs()[0].to_string(), r#"insert "+" after "1""#);
     /// ```
     pub fn repairs(&self) -> &[Repair] {
         &self.facts.repairs
@@ -191,6 +218,7 @@ impl<E> ParseError<E> {
             cause,
             place: Place::new(span),
             related: None,
+            remark: None,
             expected: Vec::new(),
             incomplete: false,
             wording: Wording::Tokens,
@@ -237,16 +265,11 @@ impl<E: fmt::Display> ParseError<E> {
     /// assert!(error.render("a.txt", "1 + +").ends_with("1 | 1 + +\n  |     ^"));
     /// ```
     pub fn render(&self, name: impl fmt::Display, text: &str) -> String {
-        let help = self.repairs().first().map(ToString::to_string);
+        let help = self.repairs().first().and_then(|repair| {
+            Some(Help { text: repair.to_string(), offset: repair.edits().first()?.span().start })
+        });
         let Facts { place, related, .. } = &*self.facts;
-        excerpt(
-            &self.message(),
-            &name.to_string(),
-            text,
-            *place,
-            related.as_deref(),
-            help.as_deref(),
-        )
+        excerpt(&self.message(), &name.to_string(), text, *place, related.as_deref(), help)
     }
 }
 

@@ -6,11 +6,11 @@
 //!  --> a.lua:4:1
 //!   |
 //! 1 | print(
-//!   |      - this is not closed
+//!   |      - this "(" is not closed
 //! ...
 //! 4 | end
 //!   | ^^^
-//!   = help: insert ")"
+//!   = help: insert ")" after "(" on line 1
 //! ```
 
 use alloc::string::{String, ToString};
@@ -63,13 +63,19 @@ pub(super) struct Related {
     pub(super) label: String,
 }
 
+/// What to do, and where.
+pub(super) struct Help {
+    pub(super) text: String,
+    pub(super) offset: usize,
+}
+
 pub(super) fn excerpt(
     message: &str,
     name: &str,
     text: &str,
     place: Place,
     related: Option<&Related>,
-    help: Option<&str>,
+    help: Option<Help>,
 ) -> String {
     let line = Line::new(text, place);
     let rows = match related {
@@ -89,7 +95,11 @@ pub(super) fn excerpt(
         }
         .trim_end();
     }
-    shown.extend(help.map(|help| format!("\n{gutter} = help: {help}")));
+    if let Some(help) = help {
+        shown += &format!("\n{gutter} = help: {}", help.text);
+        let number = line.number_at(text, help.offset);
+        shown.extend((number != line.number).then(|| format!(" on line {number}")));
+    }
     shown
 }
 
@@ -141,6 +151,12 @@ impl<'input> Line<'input> {
         // What follows a long place may not have been read.
         let after = if marked.chars().count() > CONTEXT { "" } else { after };
         Self { number, column, start, before, marked, after }
+    }
+
+    /// The number of the line at `offset`, counted from this one.
+    fn number_at(&self, text: &str, offset: usize) -> usize {
+        let ends = |range| text.get(range).map_or(0, |between: &str| between.matches('\n').count());
+        (self.number + ends(self.start..offset)).saturating_sub(ends(offset..self.start))
     }
 
     /// The line, and under its place a row of `mark` with a `label`.

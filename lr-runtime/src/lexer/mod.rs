@@ -2,10 +2,11 @@
 //!
 //! All that changes from token to token is in a [`Cursor`], so copying one is a checkpoint.
 
+mod delimited;
 mod layout;
 mod longest;
 
-use crate::lexeme::{Cursor, Fits, Flaw, Lexeme, LexemeKind, Source, Text};
+use crate::lexeme::{Cursor, Delimited, Fits, Flaw, Lexeme, LexemeKind, Source, Text};
 use crate::shared_stacks::SharedStacks;
 use crate::span::first_offset;
 use crate::tables::{Bracket, Ending, LexerTables, Pattern, Place};
@@ -131,12 +132,12 @@ impl<'input> Lexer<'input> {
         if flaw == Flaw::CutShort {
             self.unfinished = Some(self.unfinished.map_or(start, |known| known.min(start)));
         }
-        let Some(longest) = longest else { return self.unmatched(start, flaw) };
+        let Some(longest) = longest else { return self.unmatched(mode, start, flaw) };
         match self.confirm(cursor, longest, fits) {
             Some(piece) => piece,
             None => self
                 .runner_up(mode, cursor, longest, fits)
-                .unwrap_or_else(|| self.unmatched(start, flaw)),
+                .unwrap_or_else(|| self.unmatched(mode, start, flaw)),
         }
     }
 
@@ -210,9 +211,21 @@ impl<'input> Lexer<'input> {
     }
 
     #[cold]
-    fn unmatched(&self, start: usize, flaw: Flaw) -> Piece {
+    fn unmatched(&self, mode: ModeId, start: usize, flaw: Flaw) -> Piece {
         if flaw == Flaw::CutShort {
             return Piece { meaning: Err(flaw), end: self.text.len() };
+        }
+        match self.delimited_at(mode, start) {
+            Some(Delimited { fault: Some(fault), end, .. }) => {
+                let part =
+                    u16::try_from(fault.start - start).ok().zip(u8::try_from(fault.len()).ok());
+                let flaw = part.map_or(Flaw::Malformed, |(at, length)| Flaw::BadPart(at, length));
+                return Piece { meaning: Err(flaw), end };
+            }
+            Some(Delimited { is_closed: false, end, .. }) => {
+                return Piece { meaning: Err(flaw), end };
+            }
+            _ => {}
         }
         let length = self.text[start..].chars().next().map_or(0, char::len_utf8);
         Piece { meaning: Err(flaw), end: start + length }
@@ -260,6 +273,24 @@ impl Source for Lexer<'_> {
 
     fn text(&self) -> Option<Text<'_>> {
         Some(Text { whole: self.text, unfinished: self.unfinished })
+    }
+
+    fn after_inserting(&mut self, mut cursor: Cursor, token: TokenId, text: &str) -> Cursor {
+        let tables = self.tables;
+        if tables.has_modes() || tables.layout().is_some() {
+            let start = tables.start(self.modes.top(cursor.modes).mode);
+            let state = text.chars().try_fold(start, |state, it| tables.step(state, it));
+            let mut patterns =
+                state.into_iter().flat_map(|it| tables.matches(it)).map(|it| tables.pattern(it));
+            if let Some(pattern) = patterns.find(|pattern| pattern.token == Some(token)) {
+                self.change_nesting(pattern, &mut cursor);
+            }
+        }
+        cursor
+    }
+
+    fn delimited(&self, cursor: Cursor, start: usize) -> Option<Delimited> {
+        self.delimited_at(self.modes.top(cursor.modes).mode, start)
     }
 }
 

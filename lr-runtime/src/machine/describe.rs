@@ -49,7 +49,7 @@ impl Machine {
                 };
                 let error = SyntaxError::unexpected(&self.tables.names, lexeme, text);
                 let wording = self.wording(lexeme.token, &expected, budget);
-                Some(error.expecting(expected, wording))
+                Some(error.expecting(expected, wording).remarking(self.unclosed(lexeme, budget)))
             }
         }
     }

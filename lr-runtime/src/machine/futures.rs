@@ -19,6 +19,13 @@ pub(crate) struct Future {
     pub(crate) height: usize,
 }
 
+impl Future {
+    /// A small number that no other stack of the same [`Futures`] has.
+    pub(crate) fn number(self) -> usize {
+        self.stack.index()
+    }
+}
+
 /// Explores one token at a time. At a fork, and where more look-ahead would decide, it takes every branch, so a
 /// token can be shifted here exactly if the input up to it can still become a sentence.
 pub(crate) struct Futures<'a> {
@@ -121,6 +128,14 @@ impl<'a> Futures<'a> {
             futures = after;
         }
         (tokens.len(), futures)
+    }
+
+    /// `future` and the stacks under it, at most `count`.
+    pub(crate) fn downwards(&mut self, future: Future, count: usize) -> Vec<Future> {
+        let below = |&it: &Future| (it.height > 1).then(|| self.pop(it));
+        let stacks: Vec<Future> = core::iter::successors(Some(future), below).take(count).collect();
+        self.budget.charge(Work::Actions(stacks.len()));
+        stacks
     }
 
     pub(crate) fn push(&mut self, future: Future, state: StateId) -> Future {

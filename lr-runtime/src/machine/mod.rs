@@ -7,6 +7,7 @@
 mod closing;
 mod describe;
 mod futures;
+mod openers;
 mod panic_mode;
 mod parted;
 mod stack;
@@ -107,6 +108,16 @@ impl Machine {
         }
     }
 
+    /// A machine that goes on from the same place.
+    pub(crate) fn copy(&self) -> Self {
+        Self {
+            stack: self.stack.clone(),
+            pending: self.pending.clone(),
+            ways: self.ways.as_ref().map(|ways| ways.copy()),
+            ..*self
+        }
+    }
+
     /// As [`Self::run`], and tells the sink of the error for which it stops, if any.
     pub fn parse(&mut self, client: &mut (impl Client + ?Sized)) -> Stop {
         let stop = self.run(client);
@@ -116,11 +127,22 @@ impl Machine {
 
     /// Parses until something stops it. A lexeme that it stops at is left unread.
     pub fn run(&mut self, client: &mut (impl Client + ?Sized)) -> Stop {
-        loop {
+        self.run_to(usize::MAX, client).expect("fewer shifts than that")
+    }
+
+    /// As [`Self::run`], but it gives nothing as soon as it has `shifted` so many lexemes, has none
+    /// pending, and has one way.
+    pub(crate) fn run_to(
+        &mut self,
+        shifted: usize,
+        client: &mut (impl Client + ?Sized),
+    ) -> Option<Stop> {
+        while self.shifted < shifted || !self.pending.is_empty() || self.is_parted() {
             if let Some(stop) = self.step(client) {
-                return stop;
+                return Some(stop);
             }
         }
+        None
     }
 
     /// Shifts one lexeme, with the reductions before it.
@@ -217,6 +239,7 @@ impl Machine {
                 }
                 self.stack.commit(sink);
                 self.stack.behind = self.stack.states.len() - 1;
+                self.stack.place(self.stack.behind, lexeme.span);
                 sink.shift(lexeme);
                 self.shifted += 1;
                 self.end = lexeme.end_or(self.end);

@@ -78,6 +78,7 @@ impl Machine {
 
     fn commit_decision(&mut self, sink: &mut (impl Sink + ?Sized)) {
         let decision = self.ways.as_mut().expect("a grammar with forks").decision();
+        let mut depth = self.stack.states.len() - 1;
         self.stack.states.truncate(decision.stack.kept);
         self.stack.states.extend_from_slice(&decision.stack.above);
         self.stack.behind = self.stack.states.len() - 1;
@@ -85,6 +86,10 @@ impl Machine {
         for event in decision.events.drain(..) {
             if let Event::Shift(lexeme) = event {
                 self.end = lexeme.end_or(self.end);
+                depth += 1;
+                self.stack.place(depth, lexeme.span);
+            } else if let Event::Reduce(production) = event {
+                depth = depth + 1 - self.tables.parser.reduction(production).length;
             }
             sink.event(event);
         }

@@ -18,7 +18,7 @@ use alloc::vec::Vec;
 use crate::event::Sink;
 use crate::forks::Ways;
 use crate::tables::{Action, ParserTables};
-use crate::{ProductionId, StateId, TokenId};
+use crate::{ProductionId, Span, StateId, TokenId};
 
 /// What a probe found.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,7 +33,7 @@ pub(crate) enum Verdict {
 }
 
 /// Some steps that have been tried on a stack: they leave `kept` of its states, with `overlay` on top.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Probe {
     kept: usize,
     overlay: Vec<StateId>,
@@ -117,9 +117,12 @@ impl Probe {
 }
 
 /// The machine's stack, and its last probe.
+#[derive(Clone)]
 pub(crate) struct StateStack {
     tables: &'static ParserTables,
     pub(crate) states: Vec<StateId>,
+    /// For each of `states` that a token has led to, where that stands.
+    pub(crate) spans: Vec<Span>,
     pub(crate) max_depth: usize,
     /// How many of `states` were pushed before the last token. The others stand for no more input.
     pub(crate) behind: usize,
@@ -133,7 +136,14 @@ impl StateStack {
         states: Vec<StateId>,
         max_depth: usize,
     ) -> Self {
-        Self { tables, behind: states.len() - 1, states, max_depth, probe: Probe::default() }
+        Self {
+            tables,
+            behind: states.len() - 1,
+            states,
+            max_depth,
+            spans: Vec::new(),
+            probe: Probe::default(),
+        }
     }
 
     /// Tries the reductions that need no token, and tells whether there are any to commit.
@@ -155,6 +165,15 @@ impl StateStack {
     #[inline(always)]
     pub(crate) fn probe(&mut self, window: &[TokenId]) -> Verdict {
         self.probe.run(self.tables, &self.states, self.max_depth, window)
+    }
+
+    /// Notes where the token stands that has been shifted at `depth`.
+    #[inline]
+    pub(crate) fn place(&mut self, depth: usize, span: Span) {
+        if self.spans.len() <= depth {
+            self.spans.resize(2 * depth, Span::default());
+        }
+        self.spans[depth] = span;
     }
 
     /// Makes the last probe real, and tells `sink` of its reductions.

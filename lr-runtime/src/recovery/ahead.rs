@@ -1,4 +1,4 @@
-//! The input after an error, and the stacks to which it could lead.
+//! The input from some place on, and the stacks to which it could lead.
 
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
@@ -7,17 +7,23 @@ use crate::TokenId;
 use crate::budget::{Budget, Work};
 use crate::lexeme::{Cursor, Lexeme, Source};
 use crate::machine::{Future, Futures, Machine};
+use crate::tables::Tables;
+
+/// Forks can double the stacks with each token, so only this many are followed.
+const MAX_STACKS: usize = 64;
 
 crate::ids! {
-    /// A place between tokens. The first is that of the error.
+    /// A place between tokens. The first is where the machine stands.
     pub(super) struct PlaceId;
 }
 
-/// Reads ahead without moving the machine. Edits never change modes or indentation, so each token
-/// is read once; only a soft one is read again, since it depends on the stack.
+/// Reads ahead without moving the machine. The token at each place is read once; only a soft one is
+/// read again, since it depends on the stack. An edit that changes modes or brackets leads to a place
+/// of its own.
 pub(super) struct Ahead<'a> {
     pub(super) futures: Futures<'a>,
-    source: &'a mut dyn Source,
+    pub(super) tables: &'static Tables,
+    pub(super) source: &'a mut dyn Source,
     places: Vec<(Cursor, Option<(Lexeme, PlaceId)>)>,
     ids: BTreeMap<Cursor, PlaceId>,
     scratch: Vec<Future>,
@@ -32,15 +38,55 @@ impl<'a> Ahead<'a> {
         let places = alloc::vec![(machine.cursor, None)];
         Self {
             futures: machine.futures(budget),
+            tables: machine.tables,
             source,
             places,
-            ids: BTreeMap::new(),
+            ids: BTreeMap::from([(machine.cursor, PlaceId(0))]),
             scratch: Vec::new(),
         }
     }
 
     pub(super) fn cursor(&self, place: PlaceId) -> Cursor {
         self.places[place].0
+    }
+
+    pub(super) fn place(&mut self, cursor: Cursor) -> PlaceId {
+        *self.ids.entry(cursor).or_insert_with(|| {
+            self.places.push((cursor, None));
+            PlaceId::new(self.places.len() - 1)
+        })
+    }
+
+    /// The place after `token`, if that is inserted at `place`.
+    pub(super) fn after_inserting(&mut self, place: PlaceId, token: TokenId) -> PlaceId {
+        let cursor = self.cursor(place);
+        let text = self.tables.names.sample(token).unwrap_or("");
+        let after = self.source.after_inserting(cursor, token, text);
+        if after == cursor { place } else { self.place(after) }
+    }
+
+    /// The place after the lexeme from `place` to `next`, if that is deleted.
+    pub(super) fn after_deleting(&mut self, place: PlaceId, next: PlaceId) -> PlaceId {
+        let after = self.cursor(place).after_deleting(self.cursor(next));
+        if after == self.cursor(next) { next } else { self.place(after) }
+    }
+
+    /// Reads the lexeme at `place`, and replaces `stacks` by some of those after it.
+    pub(super) fn advance(
+        &mut self,
+        place: PlaceId,
+        stacks: &mut Vec<Future>,
+    ) -> Option<(Lexeme, PlaceId)> {
+        let (lexeme, next) = self.read(place, stacks)?;
+        self.scratch.clear();
+        for &stack in &*stacks {
+            self.futures.shift(stack, lexeme.token, &mut self.scratch);
+        }
+        self.scratch.sort_unstable();
+        self.scratch.dedup();
+        self.scratch.truncate(MAX_STACKS);
+        core::mem::swap(stacks, &mut self.scratch);
+        Some((lexeme, next))
     }
 
     /// The lexeme at `place` as a parser with one of `stacks` would read it, and the place after it.
@@ -55,35 +101,8 @@ impl<'a> Ahead<'a> {
             !self.futures.shift_all(stacks, token).is_empty()
         })?;
         self.futures.budget.charge(Work::Reading(cursor.offset - self.cursor(place).offset));
-        let next = *self.ids.entry(cursor).or_insert_with(|| {
-            self.places.push((cursor, None));
-            PlaceId::new(self.places.len() - 1)
-        });
+        let next = self.place(cursor);
         self.places[place].1 = (!is_soft).then_some((lexeme, next));
         Some((lexeme, next))
-    }
-
-    /// How many tokens can be shifted from `place` on. If that is `limit` or more, or all of the
-    /// input, it is `limit`.
-    pub(super) fn run(&mut self, future: Future, mut place: PlaceId, limit: usize) -> usize {
-        let mut stacks = alloc::vec![future];
-        for count in 0..limit {
-            let Some((lexeme, next)) = self.read(place, &stacks) else { return count };
-            self.scratch.clear();
-            for &stack in &stacks {
-                self.futures.shift(stack, lexeme.token, &mut self.scratch);
-            }
-            self.scratch.sort_unstable();
-            self.scratch.dedup();
-            core::mem::swap(&mut stacks, &mut self.scratch);
-            if stacks.is_empty() {
-                return count;
-            }
-            if lexeme.token == TokenId::END {
-                break;
-            }
-            place = next;
-        }
-        limit
     }
 }

@@ -5,9 +5,12 @@
 //!
 //! 1. If the grammar has `stmt: error ";"`, pop `a = 1`, skip `b = 2`, and shift `error`
 //!    (`skipping.rs`).
-//! 2. Search for the cheapest insertions and deletions after which three tokens fit: insert `;`
-//!    (`search.rs`). Of those, take one that parses furthest (`ranking.rs`).
-//! 3. Skip the fewest tokens, and pop the fewest symbols, so that two tokens fit: pop `a = 1`
+//! 2. In a text, look for a cause before the error, such as a misspelt keyword (`diagnosis/`). For
+//!    that, a copy of the machine goes ahead and finds each error first (`scout.rs`).
+//! 3. Search for the cheapest insertions and deletions after which three tokens fit: insert `;`
+//!    (`search.rs`). Of those, take one that parses furthest (`ranking.rs`). At the end of the input,
+//!    close what is open (`finishing.rs`).
+//! 4. Skip the fewest tokens, and pop the fewest symbols, so that two tokens fit: pop `a = 1`
 //!    (`skipping.rs`).
 //!
 //! An error is not reported if it is an echo: within three tokens after `error`, or at a place that
@@ -17,7 +20,11 @@
 //! that no `error` production is tried. Skipping is then left, and each token pays some of it back.
 
 mod ahead;
+mod diagnosis;
+mod finishing;
+mod moves;
 mod ranking;
+mod scout;
 mod search;
 mod skipping;
 
@@ -25,15 +32,17 @@ use alloc::vec::Vec;
 
 use crate::budget::{Budget, Work};
 use crate::event::{Client, Event, Sink};
-use crate::lexeme::{Cursor, Lexeme, Lookahead, Source};
+use crate::lexeme::{Cursor, Lexeme, LexemeKind, Lookahead, Source};
 use crate::machine::{Machine, Pending, Stop};
-use crate::{Edit, Expected, Repair, Span, StateId, TokenId};
-use ahead::Ahead;
-use search::Move;
+use crate::{Repair, StateId, TokenId};
+use ahead::{Ahead, PlaceId};
+pub(crate) use scout::remark;
 use skipping::Dropping;
 
 /// The steps that the search for one repair may take.
 const STEPS_PER_ERROR: usize = 400_000;
+/// At the end of the input there is another way, which does not depend on the length of the repair.
+const STEPS_AT_END: usize = 40_000;
 /// No search overdraws the budget this far. `error` productions can, by trying again and again to
 /// reduce a deep stack; they then give way to the last resort.
 const MAX_OVERDRAFT: usize = 2 * STEPS_PER_ERROR;
@@ -47,9 +56,7 @@ const MAX_TRIES_AT_ONE_PLACE: usize = 64;
 pub fn recover(machine: &mut Machine, client: &mut dyn Client) -> Stop {
     let mut recovery = Recovery::default();
     loop {
-        let shifted = machine.shifted;
-        let stop = machine.run(client);
-        recovery.budget.earn(machine.shifted - shifted);
+        let (stop, remark) = recovery.run(machine, client);
         if !matches!(stop, Stop::Rejected(_)) {
             machine.report(stop, client);
             return stop;
@@ -64,7 +71,7 @@ pub fn recover(machine: &mut Machine, client: &mut dyn Client) -> Stop {
         // The steps of a way that recovery commits to. The error comes first, as it does in `parse`.
         let mut steps = Vec::new();
         let mut plan = recovery.plan(machine, client, &mut steps);
-        if let Some(mut error) = error {
+        if let Some(mut error) = error.map(|error| error.remarking(remark)) {
             if let Some(Plan::Repair { repairs, .. }) = &mut plan {
                 error = error.repaired_by(core::mem::take(repairs));
             }
@@ -94,6 +101,8 @@ enum Plan {
 #[derive(Default)]
 struct Recovery {
     budget: Budget,
+    /// The number of shifts that the budget has earned from.
+    paid: usize,
     /// The number of shifts from which errors are reported again.
     quiet_until: usize,
     /// The states after `error` for which nothing in the rest of the input fits.
@@ -166,77 +175,23 @@ impl Recovery {
     }
 
     fn repair(&mut self, machine: &Machine, source: &mut dyn Source) -> Option<Plan> {
-        let steps = STEPS_PER_ERROR.min(self.budget.left());
         let mut ahead = Ahead::new(machine, source, &mut self.budget);
         let (_, starts) = ahead.futures.follow(&machine.pending_tokens());
-        let found = search::repairs(&mut ahead, &starts, &machine.tables.names, steps);
+        let is_at_end = ahead.read(PlaceId(0), &starts)?.0.kind == LexemeKind::End;
+        let steps = if is_at_end { STEPS_AT_END } else { STEPS_PER_ERROR };
+        let steps = steps.min(ahead.futures.budget.left());
+        let mut found = search::repairs(&mut ahead, &starts, &machine.tables.names, steps);
+        if found.is_empty() && is_at_end {
+            found.extend(finishing::finish(&mut ahead, *starts.first()?));
+        }
         let (moves, place) = found.first()?;
         let cursor = ahead.cursor(*place);
         let text = source.text().map(|text| text.whole);
         let mut repairs = Vec::new();
         // Several ways of a fork can take the same repair.
-        for repair in found.iter().map(|(moves, _)| edits(machine, moves, text)) {
+        for repair in found.iter().map(|(moves, _)| moves::repair(machine, moves, text)) {
             repairs.extend(Some(repair).filter(|it| !repairs.contains(it)));
         }
-        Some(Plan::Repair { repairs, pending: lexemes(machine, moves, cursor), cursor })
+        Some(Plan::Repair { repairs, pending: moves::pending(machine, moves, cursor), cursor })
     }
-}
-
-/// Each of `moves`, after the end of the last token before it that has text and is kept.
-fn placed<'a>(
-    machine: &Machine,
-    moves: &'a [Move],
-) -> impl Iterator<Item = (usize, Move)> + use<'a> {
-    let mut end = machine.window().fold(machine.end, |end, lexeme| lexeme.end_or(end));
-    moves.iter().map(move |&step| {
-        let before = end;
-        if let Move::Shift(next) = step {
-            end = next.lexeme.end_or(end);
-        }
-        (before, step)
-    })
-}
-
-/// The edits among `moves`.
-fn edits(machine: &Machine, moves: &[Move], text: Option<&str>) -> Repair {
-    let named = |token| Expected::new(&machine.tables.names, token);
-    let mut edits = Vec::new();
-    // The invalid text that the last edit deletes. A run of it is one edit.
-    let mut invalid: Option<Span> = None;
-    for (end, step) in placed(machine, moves) {
-        let before = invalid.take();
-        match step {
-            Move::Insert(token) => edits.push(Edit::insertion(named(token), end)),
-            Move::Delete(Lookahead { lexeme: Lexeme { token, mut span, .. }, .. }) => {
-                if token == TokenId::INVALID {
-                    if let Some(before) = before.filter(|before| before.end == span.start) {
-                        span.start = before.start;
-                        edits.pop();
-                    }
-                    invalid = Some(span);
-                }
-                edits.push(Edit::deletion(named(token), span, text));
-            }
-            Move::Shift(_) => {}
-        }
-    }
-    Repair { edits }
-}
-
-/// What the machine has to pass for `moves`, which end at `after`.
-fn lexemes(machine: &Machine, moves: &[Move], after: Cursor) -> Vec<Pending> {
-    let pending = |(at, (end, step))| match step {
-        Move::Insert(token) => {
-            // Should it be rejected after all, the input is read on from where it was put.
-            let from = moves[at..].iter().find_map(|step| match step {
-                Move::Insert(_) => None,
-                Move::Delete(next) | Move::Shift(next) => Some(next.from),
-            });
-            let lexeme = Lexeme::inserted(token, end);
-            Pending::Shift(Lookahead { lexeme, from: from.unwrap_or(after) })
-        }
-        Move::Delete(next) => Pending::Skip(next.lexeme),
-        Move::Shift(next) => Pending::Shift(next),
-    };
-    placed(machine, moves).enumerate().map(pending).collect()
 }

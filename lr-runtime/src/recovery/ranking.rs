@@ -41,11 +41,10 @@ pub(super) fn furthest(
             if Some(group.place) != last {
                 return true;
             }
-            let Some((lexeme, next)) = ahead.read(group.place, &group.stacks) else {
+            let Some((lexeme, next)) = ahead.advance(group.place, &mut group.stacks) else {
                 return false;
             };
             group.place = next;
-            group.stacks = ahead.futures.shift_all(&group.stacks, lexeme.token);
             if group.stacks.is_empty() {
                 failed.append(&mut group.members);
             } else if lexeme.token == TokenId::END {

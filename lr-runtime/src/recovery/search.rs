@@ -16,27 +16,23 @@ use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use super::ahead::{Ahead, PlaceId};
+use super::moves::Move;
 use super::ranking;
 use crate::TokenId;
 use crate::budget::{Allowance, Work};
 use crate::lexeme::{Lexeme, Lookahead};
 use crate::machine::Future;
-use crate::tables::Names;
+use crate::tables::{Names, Plainness};
 
 /// A repair has worked when this many tokens after it are shifted, or the input is accepted.
-const ENOUGH_SHIFTS: u8 = 3;
+pub(super) const ENOUGH_SHIFTS: u8 = 3;
+/// With more edits than this, a repair is no longer what was meant.
+const MAX_COST: usize = 10;
 /// The most repairs that are kept for one error.
 const MAX_REPAIRS: usize = 16;
 
 crate::ids! {
     struct NodeId;
-}
-
-#[derive(Clone, Copy)]
-pub(super) enum Move {
-    Insert(TokenId),
-    Delete(Lookahead),
-    Shift(Lookahead),
 }
 
 /// Ways that agree in all of this have the same future, and are merged.
@@ -73,7 +69,7 @@ pub(super) fn repairs(
     }
     // Nodes are made in the order of their cost, so those of one cost are a range.
     let mut level = 0..search.nodes.len();
-    while !level.is_empty() {
+    for _ in 0..MAX_COST {
         for node in level.clone().map(NodeId::new) {
             search.edit(node);
             if search.ahead.futures.budget.exceeds(searching) {
@@ -131,14 +127,19 @@ impl Search<'_, '_> {
         let cost = self.nodes[node].cost + usize::from(inserted.is_some());
         let mut futures = core::mem::take(&mut self.scratch);
         self.ahead.futures.shift(next.future, token, &mut futures);
+        let place = match inserted {
+            Some(token) if !futures.is_empty() => self.ahead.after_inserting(next.place, token),
+            _ => next.place,
+        };
         for future in futures.drain(..) {
-            self.add(Configuration { future, ..next }, cost, Some((node, inserted)));
+            self.add(Configuration { future, place, ..next }, cost, Some((node, inserted)));
         }
         self.scratch = futures;
     }
 
     fn delete(&mut self, node: NodeId, place: PlaceId, price: usize) {
         let Node { configuration, cost, .. } = self.nodes[node];
+        let place = self.ahead.after_deleting(configuration.place, place);
         self.add(
             Configuration { place, shifts: 0, deleted: true, ..configuration },
             cost + price,
@@ -166,7 +167,10 @@ impl Search<'_, '_> {
         }
         let (lexeme, place) = self.read(node)?;
         match lexeme.token {
-            TokenId::END => return (self.ahead.run(now.future, now.place, 1) == 1).then_some(node),
+            TokenId::END => {
+                return (!self.ahead.futures.shift_all(&[now.future], TokenId::END).is_empty())
+                    .then_some(node);
+            }
             // It has to go in any case, and each character of it would otherwise deepen the search.
             TokenId::INVALID if now.deleted => self.delete(node, place, 0),
             token => self.shift(
@@ -186,11 +190,14 @@ impl Search<'_, '_> {
         for at in ranking::furthest(self.ahead, &starts, allowance) {
             let height = starts[at].0.height;
             for (moves, place) in self.ways_to(successes[at]) {
-                let invents = |step: &&Move| matches!(step, Move::Insert(token) if self.names.literal(*token).is_none());
-                let invented = moves.iter().filter(invents).count();
+                let inserted = moves.iter().filter_map(|step| match *step {
+                    Move::Insert(token) => Some(self.ahead.tables.scopes.plainness(token)),
+                    _ => None,
+                });
+                let invented = inserted.clone().filter(|&it| it >= Plainness::Operand).count();
                 let deleted = moves.iter().filter(|step| matches!(step, Move::Delete(_))).count();
                 // Better to invent no value, then to keep what was written, then to close than to open.
-                ways.push(((invented, deleted, height), moves, place));
+                ways.push(((invented, deleted, height, inserted.max()), moves, place));
             }
         }
         ways.sort_by_key(|&(rank, ..)| rank);

@@ -4,12 +4,14 @@ pub mod keywords;
 mod kinds;
 mod lexer;
 mod parser;
+mod scopes;
 mod storage;
 
 pub(crate) use kinds::Kinds;
 pub use kinds::Purpose;
 pub use lexer::{BlockTokens, Bracket, Ending, LayoutTokens, LexerTables, Pattern, Place};
 pub use parser::{Action, ParserTables, Reduction};
+pub use scopes::{Plainness, Scope, Scopes};
 pub use storage::EMPTY_ROW;
 
 use crate::{RuleId, StateId, Symbol, TokenId};
@@ -23,6 +25,8 @@ pub struct Tables {
     pub folded: ParserTables,
     /// The token patterns; empty if the user brings a lexer.
     pub lexer: LexerTables,
+    /// The pairs of tokens.
+    pub scopes: Scopes,
     /// What the symbols are called.
     pub names: Names,
     /// How messages sum them up.
@@ -47,6 +51,7 @@ impl Tables {
             parser,
             folded: parser.read_folded(reader),
             lexer: LexerTables::read(reader),
+            scopes: Scopes::read(reader),
             names: Names {
                 order: reader.words(),
                 tokens: reader.strings(),
@@ -101,6 +106,11 @@ impl Names {
     /// The text of a literal token.
     pub fn literal(&self, token: TokenId) -> Option<&'static str> {
         self.literals.of(token)
+    }
+
+    /// Whether `token` is a literal that is a word.
+    pub(crate) fn is_keyword(&self, token: TokenId) -> bool {
+        self.literal(token).is_some_and(|text| text.starts_with(char::is_alphabetic))
     }
 
     /// A text that is read as `token`.

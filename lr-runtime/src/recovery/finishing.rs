@@ -1,0 +1,74 @@
+//! Finishes an input that just stops, however deep it is.
+//!
+//! A search for the cheapest repair takes time that is exponential in its length. This one goes in
+//! stages, each of which ends with the fewest tokens that lower the stack, and it tries only the
+//! tokens that finish productions. After `{ f(g(a`, the stages insert `) )` and then `; }`.
+
+use alloc::collections::BTreeSet;
+use alloc::vec::Vec;
+
+use super::ahead::{Ahead, PlaceId};
+use super::moves::Move;
+use crate::TokenId;
+use crate::budget::Work;
+use crate::lexeme::Lookahead;
+use crate::machine::Future;
+
+/// The steps that one stage may take.
+const STEPS_PER_STAGE: usize = 50_000;
+/// Stages are fewer than the symbols on the stack, so each can earn what this many tokens do.
+const TOKENS_PER_STAGE: usize = 8;
+
+/// The moves from `future` to accepting, and the place after them. All that is left of the input
+/// must be its end, and the layout tokens that this implies.
+pub(super) fn finish(ahead: &mut Ahead<'_>, mut future: Future) -> Option<(Vec<Move>, PlaceId)> {
+    let mut moves = Vec::new();
+    let mut place = PlaceId(0);
+    loop {
+        let (lexeme, next) = ahead.read(place, &[future])?;
+        match ahead.futures.shift_all(&[future], lexeme.token).first() {
+            Some(_) if lexeme.token == TokenId::END => return Some((moves, place)),
+            Some(&after) => {
+                moves.push(Move::Shift(Lookahead { lexeme, from: ahead.cursor(place) }));
+                future = after;
+                place = next;
+            }
+            None => {
+                let tokens;
+                (tokens, future) = stage(ahead, future, lexeme.token)?;
+                for token in tokens {
+                    moves.push(Move::Insert(token));
+                    place = ahead.after_inserting(place, token);
+                }
+            }
+        }
+    }
+}
+
+/// The fewest tokens after which `start` is lower or takes `next`, and the stack after them.
+fn stage(ahead: &mut Ahead<'_>, start: Future, next: TokenId) -> Option<(Vec<TokenId>, Future)> {
+    let futures = &mut ahead.futures;
+    futures.budget.earn(TOKENS_PER_STAGE);
+    let allowance = futures.budget.allow(STEPS_PER_STAGE.min(futures.budget.left()));
+    let mut paths = alloc::vec![(Vec::new(), start)];
+    let mut seen = BTreeSet::from([start]);
+    let mut done = 0;
+    while let Some((tokens, future)) =
+        paths.get(done).filter(|_| !futures.budget.exceeds(allowance)).cloned()
+    {
+        for token in ahead.tables.scopes.finishing() {
+            for after in
+                futures.shift_all(&[future], token).into_iter().filter(|&it| seen.insert(it))
+            {
+                futures.budget.charge(Work::Configuration);
+                let path = ([&tokens[..], &[token]].concat(), after);
+                if after.height < start.height || !futures.shift_all(&[after], next).is_empty() {
+                    return Some(path);
+                }
+                paths.push(path);
+            }
+        }
+        done += 1;
+    }
+    None
+}
