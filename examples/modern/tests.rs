@@ -116,3 +116,64 @@ fn every_program_ends() {
         assert!(error.contains(message), "{error}");
     }
 }
+
+const SHAPES: &str = r#"struct Point { x: Int, y: Int }
+
+fn area(a: Point, b: Point) -> Int {
+    let width = b.x - a.x;
+    let height = b.y - a.y;
+    if width < 0 {
+        return 0;
+    } else {
+        print("the area is");
+    }
+    width * height
+}
+
+fn main() {
+    let a = Point { x: 1, y: 2 };
+    let size = area(a, Point { x: 4, y: 6 });
+    while size > 100 {
+        print(size);
+    }
+    match size {
+        0 => print("none"),
+        _ => print("some"),
+    }
+}
+"#;
+
+#[test]
+fn everyday_typos() {
+    let typos = [
+        ("let width", "lte width"),
+        ("fn main", "func main"),
+        ("while size", "whiel size"),
+        ("return 0", "retrun 0"),
+        ("struct Point", "Struct Point"),
+        ("} else {", "} esle {"),
+        ("is\");\n    }", "is\");"),
+        ("height\n}", "height"),
+        ("print(size);", "print(size;"),
+        ("print(size);", "print(size));"),
+        ("y: 6 });", "y: 6 );"),
+        ("the area is\"", "the area is"),
+        ("\"none\"", "\"no\\qne\""),
+        ("a: Point, b", "a: Point b"),
+        ("x: 1, y", "x: 1 y"),
+        ("let height =", "let height"),
+        ("b.x - a.x;", "b.x - ;"),
+        ("0 => print", "0 -> print"),
+        ("width < 0 {", "width < 0"),
+        ("let a =", "let ="),
+    ];
+    let mut shown = String::new();
+    for (right, wrong) in typos {
+        let text = SHAPES.replacen(right, wrong, 1);
+        let (_, errors) = Modern::file(&mut Exprs::default()).recover(&text);
+        assert!(!errors.is_empty(), "{wrong}");
+        shown += &format!("# {wrong:?} for {right:?}\n");
+        shown.extend(errors.iter().map(|error| error.render("shapes", &text) + "\n\n"));
+    }
+    insta::assert_snapshot!(shown);
+}

@@ -4,7 +4,6 @@ use alloc::string::String;
 use core::fmt;
 use core::ops::{Index, Range};
 
-
 pub(crate) const BYTE_ORDER_MARK: &str = "\u{feff}";
 
 /// A range of byte offsets in the input.

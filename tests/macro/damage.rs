@@ -154,7 +154,10 @@ fn with_modes_and_indentation() {
         let (_, errors) = Script::all().recover(text);
         errors.iter().map(|error| error.repairs()[0].to_string()).collect::<Vec<_>>()
     };
-    assert_eq!(repairs("if a\n  b\n  'c{}'\nd"), [r#"insert ":""#, "insert ID"]);
+    assert_eq!(
+        repairs("if a\n  b\n  'c{}'\nd"),
+        [r#"insert ":" after "a""#, r#"insert ID after "{""#]
+    );
     assert_eq!(Script::all().parse("if :").unwrap_err().message(), "no condition");
     assert_eq!(format!("{:?}", Script::all().complete("if a:\n")), "[INDENT]");
     assert_eq!(format!("{:?}", Script::all().complete("'x")), r#"["'", "{", TEXT]"#);

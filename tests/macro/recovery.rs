@@ -35,7 +35,7 @@ fn repairs_each_error_and_runs_the_actions_on_the_result() {
     assert_eq!(value, Some(vec![("a", 3), ("b", 7), ("c", 5), ("d", 6)]));
     assert_eq!(
         first_repairs(text),
-        [r#"insert ";""#, r#"insert ")""#, r#"delete "=""#, r#"delete "§§""#]
+        [r#"insert ";" after "2""#, r#"insert ")" after "4""#, r#"delete "=""#, r#"delete "§§""#]
     );
     assert_eq!(errors[0].repairs()[0].edits()[0].span(), Span { start: 9, end: 9 });
     assert!(errors[0].render("in", text).ends_with("  | ^\n  = help: insert \";\""));
@@ -93,7 +93,7 @@ fn errors_soon_after_an_error_production_go_unreported() {
 fn repair_takes_over_if_nothing_can_follow_error() {
     let (value, errors) = Yacc::program().recover("a=1; b=2");
     assert_eq!(value.unwrap(), ["a", "b"]);
-    assert_eq!(errors[0].repairs()[0].to_string(), r#"insert ";""#);
+    assert_eq!(errors[0].repairs()[0].to_string(), r#"insert ";" after "2""#);
 }
 
 #[test]

@@ -92,7 +92,14 @@ impl<'a> Run<'a> {
             Some(Recovery::Repair) => {
                 recovery::recover(&mut machine, &mut Pair { source, sink: &mut recorder })
             }
-            _ => as_in_textbooks(analysis, &mut machine, source, &mut recorder, recovery),
+            _ => as_in_textbooks(
+                analysis,
+                lexed.then_some(job),
+                &mut machine,
+                source,
+                &mut recorder,
+                recovery,
+            ),
         };
         recorder.check_budget()?;
         if let Stop::TooAmbiguous(_) = stop
@@ -138,8 +145,10 @@ impl<'a> Run<'a> {
 }
 
 /// Runs `machine` as a plain table would, which notices an error only after some futile reductions.
+/// With a `job` whose lexer reads the text, the first error tells of its cause.
 fn as_in_textbooks(
     analysis: &Analysis<'_>,
+    mut job: Option<Job<'_>>,
     machine: &mut Machine,
     source: &mut dyn Source,
     recorder: &mut Recorder,
@@ -149,6 +158,10 @@ fn as_in_textbooks(
         let stop = machine.run(&mut Pair { source, sink: recorder });
         let Some(Event::Error { error, ahead }) = machine.error_event(stop, source.text()) else {
             return stop;
+        };
+        let error = match job.take() {
+            Some(job) => job.explain(error, machine, stop),
+            None => error,
         };
         let at_fault = recorder.tokens + ahead;
         machine.commit_futile_reductions(recorder);

@@ -132,7 +132,9 @@ impl fmt::Display for Facts {
             Cause::TooDeep(limit) => {
                 write!(f, "the input is nested too deeply: the limit is {limit} symbols")
             }
-            Cause::TooHigh(limit) => write!(f, "the input is nested too deeply: the limit is {limit} levels"),
+            Cause::TooHigh(limit) => {
+                write!(f, "the input is nested too deeply: the limit is {limit} levels")
+            }
             Cause::TooAmbiguous => f.write_str(
                 "the input has too many readings: following them is past the limit on steps",
             ),

@@ -33,7 +33,8 @@ impl Examiner<'_> {
         let mut guesses = Vec::new();
         for (number, &opener) in open.iter().enumerate().rev() {
             let (opener, end) = if number == 0 { self.culprit(opener) } else { (opener, error) };
-            let lines = self.lines_outside(opener, end).into_iter().chain((end < error).then_some(end));
+            let lines =
+                self.lines_outside(opener, end).into_iter().chain((end < error).then_some(end));
             for line in lines {
                 for at in self.trail.around_blanks(line) {
                     guesses.extend(self.closing(opener, at).map(|guess| Guess { proof, ..guess }));

@@ -34,7 +34,9 @@ impl Examiner<'_> {
             };
             let Some(opener) = self
                 .trail
-                .open(&mut self.ahead, self.machine, at, MAX_SYMBOLS).first().copied()
+                .open(&mut self.ahead, self.machine, at, MAX_SYMBOLS)
+                .first()
+                .copied()
                 .filter(is_quote)
             else {
                 continue;

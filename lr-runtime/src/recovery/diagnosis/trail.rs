@@ -133,11 +133,19 @@ impl Trail {
     }
 
     /// The pairs that are open before the footprint `at`, within so many `symbols`, from the innermost.
-    pub(super) fn open(&self, ahead: &mut Ahead<'_>, machine: &Machine, at: usize, symbols: usize) -> Vec<Opener> {
+    pub(super) fn open(
+        &self,
+        ahead: &mut Ahead<'_>,
+        machine: &Machine,
+        at: usize,
+        symbols: usize,
+    ) -> Vec<Opener> {
         let stacks = ahead.futures.downwards(self.footprints[at].stacks[0], symbols);
         let states = stacks.iter().map(|&stack| ahead.futures.top(stack));
         let pairs = ahead.tables.scopes.open_pairs(states).take(MAX_PAIRS);
-        pairs.map_while(|(depth, closer)| self.opener(ahead, machine, stacks.get(depth..)?, closer)).collect()
+        pairs
+            .map_while(|(depth, closer)| self.opener(ahead, machine, stacks.get(depth..)?, closer))
+            .collect()
     }
 
     /// The first of the blank footprints just before `at`, if there are any, and `at`.
