@@ -84,6 +84,8 @@ pub enum Flaw {
     NoMatch,
     /// The text ends inside it.
     CutShort,
+    /// A `with` function found no end for the opener, which is this many bytes long.
+    Unended(u16),
     /// A match begins, but a line end stops it.
     CutByLine,
     /// A delimited token has a part that it cannot hold, this many bytes in and long.

@@ -1,6 +1,6 @@
 //! Errors whose cause lies before the token at which they show.
 
-use lr_grammar::{ErrorKind, ParseError, Span, grammar};
+use lr_grammar::{ErrorKind, ParseError, Scan, Span, grammar};
 
 grammar! {
     parser Script;
@@ -189,4 +189,15 @@ fn an_opener_is_found_among_tokens_of_a_users_lexer() {
     let tokens = || "()(()".chars().enumerate().map(|(at, it)| (it, at..at + 1));
     assert_eq!(Own::all().parse_tokens(tokens()).unwrap_err().unclosed(), Some((2..3).into()));
     assert_eq!(Own::all().recover_tokens(tokens()).1[0].unclosed(), Some((2..3).into()));
+}
+
+#[test]
+fn a_comment_that_never_ends_is_blamed_on_its_opener() {
+    fn comment(_opener: &str, rest: &str) -> Scan {
+        rest.find("*)").map_or(Scan::Incomplete, |end| Scan::Take(end + 2))
+    }
+    grammar! { parser Words; skip " " "(*" with comment; pub rule all { "x"* } }
+    let (_, errors) = Words::all().recover("x (* x ( x");
+    let found: Vec<_> = errors.iter().map(|error| (error.span(), error.is_incomplete())).collect();
+    assert_eq!(found, [((2..4).into(), true)]);
 }

@@ -115,6 +115,7 @@ impl fmt::Display for Facts {
                 match flaw {
                     Flaw::NoMatch => self.mismatch(f, &format_args!("invalid text {text}")),
                     Flaw::CutShort => write!(f, "the input ends inside the token {text}"),
+                    Flaw::Unended(_) => write!(f, "the input ends before this {text} is closed"),
                     Flaw::CutByLine => {
                         write!(f, "the line ends inside the token that starts with {text}")
                     }

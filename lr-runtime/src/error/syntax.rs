@@ -44,7 +44,10 @@ impl SyntaxError {
         let unfinished = text.and_then(|text| text.unfinished);
         let mut error = Self::new(cause, span);
         error.facts.incomplete = unfinished.is_some_and(|start| start <= lexeme.span.start)
-            || matches!(lexeme.kind, LexemeKind::End | LexemeKind::Invalid(Flaw::CutShort));
+            || matches!(
+                lexeme.kind,
+                LexemeKind::End | LexemeKind::Invalid(Flaw::CutShort | Flaw::Unended(_))
+            );
         error
     }
 
@@ -86,6 +89,7 @@ impl SyntaxError {
 fn blamed(lexeme: Lexeme, text: &str) -> Span {
     let (at, length) = match lexeme.kind {
         LexemeKind::Invalid(Flaw::BadPart(at, length)) => (at.into(), length.into()),
+        LexemeKind::Invalid(Flaw::Unended(length)) => (0, length.into()),
         LexemeKind::Invalid(Flaw::CutByLine) => {
             (0, text[lexeme.span].chars().next().map_or(0, char::len_utf8))
         }

@@ -129,7 +129,7 @@ impl<'input> Lexer<'input> {
         let start = cursor.offset;
         let longest = self.matcher.longest(mode, start, None);
         let flaw = self.matcher.ending;
-        if flaw == Flaw::CutShort {
+        if matches!(flaw, Flaw::CutShort | Flaw::Unended(_)) {
             self.unfinished = Some(self.unfinished.map_or(start, |known| known.min(start)));
         }
         let Some(longest) = longest else { return self.unmatched(mode, start, flaw) };
@@ -194,7 +194,13 @@ impl<'input> Lexer<'input> {
             }
             Scan::Take(_) => Piece { meaning: Err(Flaw::BadLength), end },
             Scan::Decline => return None,
-            Scan::Incomplete => Piece { meaning: Err(Flaw::CutShort), end: self.text.len() },
+            Scan::Incomplete => {
+                let opener = u16::try_from(end - cursor.offset);
+                Piece {
+                    meaning: Err(opener.map_or(Flaw::CutShort, Flaw::Unended)),
+                    end: self.text.len(),
+                }
+            }
             Scan::Invalid => Piece { meaning: Err(Flaw::Malformed), end },
         })
     }

@@ -45,7 +45,7 @@ fn a_function_reads_on_after_an_opener() {
     }
 
     assert_eq!(Raw::all().parse("r[a b] #[c] r[ "), Ok(vec!["r[a b]", "r", "["]));
-    for (text, span, is_incomplete) in [(" r[a", 1..4, true), (" r[!]", 1..3, false)] {
+    for (text, span, is_incomplete) in [(" r[a", 1..3, true), (" r[!]", 1..3, false)] {
         let error = Raw::all().parse(text).unwrap_err();
         assert_eq!((error.kind(), error.span()), (ErrorKind::InvalidText, Span::from(span)));
         assert_eq!(error.is_incomplete(), is_incomplete);
