@@ -37,7 +37,7 @@ fn finds_the_place_of_a_syntax_error() {
     assert_fails("if true:\nprint(1)", "2:1", "expected INDENT");
     assert_fails("if true:\n    a = 1\n  b = 2", "3:3", "indent");
     assert_fails("while true\n    a = 1", "1:11", "found NEWLINE");
-    assert_fails("a = 1 < 2 < 3", "1:11", "found \"<\"");
+    assert_fails("a = 1 < 2 < 3", "1:11", "\"<\" cannot be chained");
     assert_fails(r#"a = "x {1 +} y""#, "1:12", "found \"}\"");
     assert_fails(r#"a = "x \q""#, "1:8", "unknown escape");
     assert_fails("a = \"x\nb = 1", "1:7", "");

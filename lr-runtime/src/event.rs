@@ -154,6 +154,10 @@ impl<R: Source + ?Sized, S: ?Sized> Source for Pair<'_, R, S> {
         self.source.text()
     }
 
+    fn read_on_trial(&mut self, cursor: &mut Cursor, fits: &mut Fits<'_>) -> Option<Lexeme> {
+        self.source.read_on_trial(cursor, fits)
+    }
+
     fn after_inserting(&mut self, cursor: Cursor, token: TokenId, text: &str) -> Cursor {
         self.source.after_inserting(cursor, token, text)
     }

@@ -108,6 +108,11 @@ pub trait Source {
     /// Gives the lexeme at `cursor` and moves past it, or nothing if it has not arrived yet.
     fn read(&mut self, cursor: &mut Cursor, fits: &mut Fits<'_>) -> Option<Lexeme>;
 
+    /// As [`Self::read`], from a place that only a repair on trial leads to.
+    fn read_on_trial(&mut self, cursor: &mut Cursor, fits: &mut Fits<'_>) -> Option<Lexeme> {
+        self.read(cursor, fits)
+    }
+
     /// The text that spans refer to, if there is one.
     fn text(&self) -> Option<Text<'_>>;
 

@@ -86,6 +86,15 @@ fn each_missing_closer_is_an_error_of_its_own() {
 }
 
 #[test]
+fn each_function_that_has_lent_its_closer_is_left_alone() {
+    let function = "function f()\n  if a then\n    b()\nend\n";
+    let (value, errors) = Script::file().recover(&function.repeat(2));
+    assert_eq!(value.unwrap(), ["f", "f"]);
+    let openers: Vec<_> = errors.iter().map(|error| error.unclosed().unwrap().start).collect();
+    assert_eq!(openers, [15, 15 + function.len()]);
+}
+
+#[test]
 fn a_closer_of_an_outer_pair_shows_the_inner_one() {
     assert_eq!(mended("f([1, 2)").0.unclosed(), Some((2..3).into()));
     assert_eq!(mended("f([1, 2] 3)").0.unclosed(), None);
@@ -197,7 +206,8 @@ fn a_comment_that_never_ends_is_blamed_on_its_opener() {
         rest.find("*)").map_or(Scan::Incomplete, |end| Scan::Take(end + 2))
     }
     grammar! { parser Words; skip " " "(*" with comment; pub rule all { "x"* } }
-    let (_, errors) = Words::all().recover("x (* x ( x");
+    let (_, errors) = Words::all().recover("x (* x\n( x");
     let found: Vec<_> = errors.iter().map(|error| (error.span(), error.is_incomplete())).collect();
     assert_eq!(found, [((2..4).into(), true)]);
+    assert_eq!(errors[0].repairs(), []);
 }

@@ -69,7 +69,7 @@ fn a_function_takes_more_text_or_declines() {
 #[test]
 fn a_function_that_fails_or_gives_a_bad_length_is_an_error_at_the_opener() {
     let cases =
-        [("a $$!", 4), ("a $$3a", 4), ("a $$2é", 4), ("a $$m", 4), ("a $$? b", 7), ("a { b", 5)];
+        [("a $$!", 4), ("a $$3a", 4), ("a $$2é", 4), ("a $$m", 4), ("a $$? b", 4), ("a { b", 3)];
     for (text, end) in cases {
         let error = Scanned::all().parse(text).unwrap_err();
         assert_eq!(

@@ -158,3 +158,18 @@ fn a_prefix_ends_the_open_line_and_blocks() {
         assert_eq!(P::all().parse_prefix(text).unwrap_err(), P::all().parse(text).unwrap_err());
     }
 }
+
+#[test]
+fn line_ends_before_the_first_token_ask_for_none_after_the_last() {
+    grammar! {
+        parser Items;
+        skip " ";
+        token NAME = r"[a-z]+";
+        indentation { newline NL; }
+        pub rule all -> Vec<&str> { NL* all:sep<NAME, NL> => all }
+    }
+    for text in ["a\nb", "\na\nb\n"] {
+        assert_eq!(Items::all().parse(text), Ok(vec!["a", "b"]));
+    }
+    assert_eq!(Items::all().parse("\n"), Ok(vec![]));
+}

@@ -38,7 +38,11 @@ fn repairs_each_error_and_runs_the_actions_on_the_result() {
         [r#"insert ";" after "2""#, r#"insert ")" after "4""#, r#"delete "=""#, r#"delete "§§""#]
     );
     assert_eq!(errors[0].repairs()[0].edits()[0].span(), Span { start: 9, end: 9 });
-    assert!(errors[0].render("in", text).ends_with("  | ^\n  = help: insert \";\""));
+    assert!(
+        errors[0]
+            .render("in", text)
+            .ends_with("  | ^\n  = help: insert \";\" after \"2\" on line 1")
+    );
     assert_eq!(errors[3].kind(), ErrorKind::InvalidText);
 }
 

@@ -6,7 +6,7 @@
 //! ```text
 //! (expr NL)*               Line
 //! sep_trailing<expr, NL>   Line: each production that ends in `expr` has a twin with `NL`
-//! sep<expr, NL>            Token
+//! NL* sep<expr, NL>        Token: only a line with tokens has an end
 //! expr | "let" ID NL       Either
 //! ```
 
@@ -43,10 +43,11 @@ pub(super) fn endings(grammar: &Grammar, layout: LayoutTokens) -> Vec<Ending> {
         let is_dedent = layout.blocks.is_some_and(|blocks| blocks.dedent == token);
         token != layout.newline && token != TokenId::ERROR && !is_dedent
     };
+    let lines = Lines::new(grammar, &nullable, layout.newline);
     let ending = |&start: &ProductionId| {
         if !last_tokens(grammar, &nullable, start, &has_no_twin).iter().any(is_written) {
             Ending::Line
-        } else if last_tokens(grammar, &nullable, start, &|_| true).contains(layout.newline) {
+        } else if lines.of(&grammar.productions[start].symbols).ends_line {
             Ending::Either
         } else {
             Ending::Token
@@ -83,4 +84,58 @@ fn last_tokens(
         }
     }
     tokens
+}
+
+/// What some symbols can derive.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+struct Derives {
+    other_token: bool,
+    last_newline: bool,
+    /// A line end as its last token, after some other token.
+    ends_line: bool,
+}
+
+struct Lines<'a> {
+    nullable: &'a [bool],
+    newline: TokenId,
+    rules: Vec<Derives>,
+}
+
+impl<'a> Lines<'a> {
+    fn new(grammar: &Grammar, nullable: &'a [bool], newline: TokenId) -> Self {
+        let mut lines =
+            Self { nullable, newline, rules: vec![Derives::default(); grammar.rules.len()] };
+        loop {
+            let before = lines.rules.clone();
+            for (_, production) in grammar.live_productions() {
+                let found = lines.of(&production.symbols);
+                let known = &mut lines.rules[production.rule.index()];
+                known.other_token |= found.other_token;
+                known.last_newline |= found.last_newline;
+                known.ends_line |= found.ends_line;
+            }
+            if lines.rules == before {
+                return lines;
+            }
+        }
+    }
+
+    fn of(&self, symbols: &[Symbol]) -> Derives {
+        symbols.iter().fold(Derives::default(), |before, &symbol| {
+            let (next, is_nullable) = match symbol {
+                Symbol::Rule(rule) => (self.rules[rule.index()], self.nullable[rule.index()]),
+                Symbol::Token(token) => {
+                    let last_newline = token == self.newline;
+                    (Derives { other_token: !last_newline, last_newline, ends_line: false }, false)
+                }
+            };
+            Derives {
+                other_token: before.other_token || next.other_token,
+                last_newline: next.last_newline || (is_nullable && before.last_newline),
+                ends_line: next.ends_line
+                    || (before.other_token && next.last_newline)
+                    || (is_nullable && before.ends_line),
+            }
+        })
+    }
 }

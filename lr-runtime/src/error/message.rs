@@ -119,6 +119,9 @@ impl fmt::Display for Facts {
                     Flaw::CutByLine => {
                         write!(f, "the line ends inside the token that starts with {text}")
                     }
+                    Flaw::BadPart(..) if text.0.chars().all(|it| it.is_ascii_graphic()) => {
+                        write!(f, "the token cannot hold \"{}\"", text.0)
+                    }
                     Flaw::BadPart(..) => write!(f, "the token cannot hold {text}"),
                     Flaw::Malformed => write!(f, "the token that starts with {text} is malformed"),
                     Flaw::BadLength => write!(

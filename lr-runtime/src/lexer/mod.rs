@@ -129,7 +129,7 @@ impl<'input> Lexer<'input> {
         let start = cursor.offset;
         let longest = self.matcher.longest(mode, start, None);
         let flaw = self.matcher.ending;
-        if matches!(flaw, Flaw::CutShort | Flaw::Unended(_)) {
+        if flaw == Flaw::CutShort {
             self.unfinished = Some(self.unfinished.map_or(start, |known| known.min(start)));
         }
         let Some(longest) = longest else { return self.unmatched(mode, start, flaw) };
@@ -279,6 +279,13 @@ impl Source for Lexer<'_> {
 
     fn text(&self) -> Option<Text<'_>> {
         Some(Text { whole: self.text, unfinished: self.unfinished })
+    }
+
+    fn read_on_trial(&mut self, cursor: &mut Cursor, fits: &mut Fits<'_>) -> Option<Lexeme> {
+        let unfinished = self.unfinished;
+        let lexeme = self.read(cursor, fits);
+        self.unfinished = unfinished;
+        Some(lexeme)
     }
 
     fn after_inserting(&mut self, mut cursor: Cursor, token: TokenId, text: &str) -> Cursor {

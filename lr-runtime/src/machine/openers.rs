@@ -44,6 +44,8 @@ impl Machine {
         }
         let (below, token) = self.tables.opener(states.skip(depth), closer)?;
         let span = *self.stack.spans.get(self.stack.states.len() - 1 - depth - below)?;
-        Some(Remark::Unclosed { span, opener: self.tables.names.token(token) })
+        // An opener that a repair has inserted is nowhere to be shown.
+        (!span.is_empty())
+            .then(|| Remark::Unclosed { span, opener: self.tables.names.token(token) })
     }
 }

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use crate::TokenId;
 use crate::budget::{Budget, Work};
-use crate::lexeme::{Cursor, Lexeme, Source};
+use crate::lexeme::{Cursor, Flaw, Lexeme, LexemeKind, Source};
 use crate::machine::{Future, Futures, Machine};
 use crate::tables::Tables;
 
@@ -65,6 +65,17 @@ impl<'a> Ahead<'a> {
         if after == cursor { place } else { self.place(after) }
     }
 
+    /// A token that never ends holds the rest of the text, which no repair deletes.
+    pub(super) fn may_delete(&self, lexeme: Lexeme) -> bool {
+        match lexeme.kind {
+            LexemeKind::Invalid(Flaw::CutShort | Flaw::Unended(_)) => self
+                .source
+                .text()
+                .is_none_or(|text| !text.whole[lexeme.span].trim_end().contains('\n')),
+            _ => lexeme.token != TokenId::END,
+        }
+    }
+
     /// The place after the lexeme from `place` to `next`, if that is deleted.
     pub(super) fn after_deleting(&mut self, place: PlaceId, next: PlaceId) -> PlaceId {
         let after = self.cursor(place).after_deleting(self.cursor(next));
@@ -96,7 +107,7 @@ impl<'a> Ahead<'a> {
             return known;
         }
         let mut is_soft = false;
-        let lexeme = self.source.read(&mut cursor, &mut |token| {
+        let lexeme = self.source.read_on_trial(&mut cursor, &mut |token| {
             is_soft = true;
             !self.futures.shift_all(stacks, token).is_empty()
         })?;

@@ -3,12 +3,12 @@
 
 use super::diagnosis::{Cure, MAX_TRAIL, Purpose, diagnose};
 use super::{Recovery, moves};
-use crate::SyntaxError;
 use crate::budget::{Budget, Work};
 use crate::error::Remark;
-use crate::event::{Client, Event, Pair};
+use crate::event::{Client, Event, Pair, Sink};
 use crate::lexeme::Source;
 use crate::machine::{Machine, Pending, Stop};
+use crate::{SyntaxError, TokenId};
 
 /// What has come of sending a scout ahead.
 enum Outcome {
@@ -16,6 +16,22 @@ enum Outcome {
     Cured,
     /// The machine is to run on. This is known of the error that it will meet, if any.
     Uncured(Option<Remark>),
+}
+
+/// Calls a scout back that shifts the end of input, which a yacc grammar can do without end.
+#[derive(Default)]
+struct UpToEnd {
+    is_past: bool,
+}
+
+impl Sink for UpToEnd {
+    fn event(&mut self, event: Event) {
+        self.is_past |= matches!(event, Event::Shift(lexeme) if lexeme.token == TokenId::END);
+    }
+
+    fn halted(&self) -> bool {
+        self.is_past
+    }
 }
 
 /// Whether a machine that reads `source` can look back. With k > 1, it always has lexemes pending.
@@ -73,7 +89,7 @@ impl Recovery {
         machine.run_to(0, client).map_or(Ok(()), Err)?;
         self.budget.charge(Work::Scanning(machine.states().len()));
         let mut scout = machine.copy();
-        let stop = scout.run(&mut Pair { source: client, sink: &mut () });
+        let stop = scout.run(&mut Pair { source: client, sink: &mut UpToEnd::default() });
         let (Stop::Rejected(rejected), false) = (stop, self.is_quiet(&scout)) else {
             return Ok(Outcome::Uncured(None));
         };

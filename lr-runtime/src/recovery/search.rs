@@ -153,7 +153,8 @@ impl Search<'_, '_> {
         for token in self.names.insertable().filter(|_| !now.deleted) {
             self.shift(node, token, Configuration { shifts: 0, ..now });
         }
-        if let Some((_, place)) = self.read(node).filter(|(lexeme, _)| lexeme.token != TokenId::END)
+        if let Some((_, place)) =
+            self.read(node).filter(|(lexeme, _)| self.ahead.may_delete(*lexeme))
         {
             self.delete(node, place, 1);
         }
@@ -172,7 +173,9 @@ impl Search<'_, '_> {
                     .then_some(node);
             }
             // It has to go in any case, and each character of it would otherwise deepen the search.
-            TokenId::INVALID if now.deleted => self.delete(node, place, 0),
+            TokenId::INVALID if now.deleted && self.ahead.may_delete(lexeme) => {
+                self.delete(node, place, 0)
+            }
             token => self.shift(
                 node,
                 token,
@@ -196,8 +199,10 @@ impl Search<'_, '_> {
                 });
                 let invented = inserted.clone().filter(|&it| it >= Plainness::Operand).count();
                 let deleted = moves.iter().filter(|step| matches!(step, Move::Delete(_))).count();
-                // Better to invent no value, then to keep what was written, then to close than to open.
-                ways.push(((invented, deleted, height, inserted.max()), moves, place));
+                let is_bracket = |text: &str| text.ends_with(['(', '[', '{']);
+                let opens = moves.iter().any(|step| matches!(*step, Move::Insert(token) if self.names.literal(token).is_some_and(is_bracket)));
+                // Better to invent no value, then no bracket, then to keep what was written.
+                ways.push(((invented, opens, deleted, height, inserted.max()), moves, place));
             }
         }
         ways.sort_by_key(|&(rank, ..)| rank);

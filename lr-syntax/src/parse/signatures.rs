@@ -137,6 +137,12 @@ fn type_or_constant(input: ParseStream<'_>) -> Result<()> {
     }
 }
 
+/// The bounds of a lifetime, which can only be lifetimes.
+fn lifetime_bounds(input: ParseStream<'_>) -> Result<()> {
+    while eat_lifetime(input) && eat(input, "+") {}
+    Ok(())
+}
+
 /// Any number of bounds, with `+` between and perhaps after them.
 fn bounds(input: ParseStream<'_>) -> Result<()> {
     while !(input.is_empty()
@@ -191,8 +197,10 @@ pub(super) fn generics(input: ParseStream<'_>) -> Result<Vec<Generic>> {
         } else {
             (input.parse()?, GenericKind::Type)
         };
-        if eat(input, ":") {
-            bounds(input)?;
+        match kind {
+            GenericKind::Lifetime(_) if eat(input, ":") => lifetime_bounds(input)?,
+            GenericKind::Type if eat(input, ":") => bounds(input)?,
+            _ => {}
         }
         all.push(Generic { kind, name, declaration: between(&start, input) });
         if eat(input, "=") { type_or_constant(input) } else { Ok(()) }
@@ -204,9 +212,11 @@ pub(super) fn where_clause(input: ParseStream<'_>) -> Result<()> {
     expect(input, "where")?;
     list(input, |input| {
         binder(input)?;
-        if !eat_lifetime(input) {
-            ty(input)?;
+        if eat_lifetime(input) {
+            expect(input, ":")?;
+            return lifetime_bounds(input);
         }
+        ty(input)?;
         expect(input, ":")?;
         bounds(input)
     })

@@ -147,6 +147,11 @@ fn a_token_that_is_never_read_has_a_cure() {
     assert_one(joined, r#""let""#, &[r#""leta" is read as `ID`"#, r#"`skip " ";`"#]);
     assert_clean(&format!(r#"skip " "; {joined}"#));
     assert_clean(r#"token ID = r"[a-z]+"; pub rule s { "let" ID? }"#);
+    assert_one(r#"token ID = r"[a-z]+"; pub rule s { "let" ID }"#, r#""let""#, &[r#"`skip " ";`"#]);
+
+    // A priority for `A` would leave `B` only the texts with a digit.
+    let apart = r#"skip " "; token A = r"[a-z]+"; #[priority(1)] token B = r"[a-z0-9]+"; pub rule s { A "=" B }"#;
+    assert_one(apart, r#"r"[a-z]+""#, &["`soft B;`"]);
 }
 
 #[test]

@@ -124,6 +124,14 @@ fn the_fast_paths_give_the_values_errors_and_spans_of_the_machine() {
                 (text(rng, subject), if rng.usize(..4) == 0 { rng.usize(..5) } else { 100 });
             let fast = (subject.parse)(&text, depth).map_err(|error| facts(&error));
             let (value, errors) = (subject.recover)(&text, depth);
+            // A repair before a syntax error comes before the actions between the two.
+            if let (Err((ErrorKind::Action, failed, ..)), Some(first)) = (&fast, errors.first())
+                && let Some(repair) = first.repairs().first()
+                && repair.edits()[0].span().start <= failed.end
+                && failed.end <= first.span().start
+            {
+                continue;
+            }
             assert_eq!(
                 fast,
                 errors.first().map_or_else(|| Ok(value.unwrap()), |error| Err(facts(error))),

@@ -40,9 +40,10 @@ fn help(lexer: Lexer<'_>, loss: &Loss, before: &[Loss]) -> String {
         lexer.is_cured(change, |changed| losses(changed).iter().all(|it| is_old(it.pattern)))
     };
     let [pattern, rival] = [loss.pattern, loss.rival].map(|id| lexer.pattern(id));
-    let priority = rival.priority.saturating_add(1);
-    if cures(&|lexicon| lexicon.patterns[loss.pattern].priority = priority) {
-        return format!("give it `#[priority({priority})]`");
+    let text = PatternText::Literal(" ".into());
+    let blank = Pattern { text, effect: Effect::default(), ..pattern.clone() };
+    if cures(&|lexicon| lexicon.patterns.push(blank.clone())) {
+        return "add `skip \" \";` beside it, so that a blank can end it".into();
     }
     if let (Some(token), Some(other)) = (pattern.effect.token, rival.effect.token)
         && lexer.expected.allows_soft()
@@ -52,10 +53,10 @@ fn help(lexer: Lexer<'_>, loss: &Loss, before: &[Loss]) -> String {
         let name = lexer.token_name(other);
         return format!("the grammar never expects both at once, so add `soft {name};`");
     }
-    let text = PatternText::Literal(" ".into());
-    let blank = Pattern { text, effect: Effect::default(), ..pattern.clone() };
-    if cures(&|lexicon| lexicon.patterns.push(blank.clone())) {
-        return "add `skip \" \";` beside it, so that a blank can end it".into();
+    // This comes last, since it takes from the rival what both match.
+    let priority = rival.priority.saturating_add(1);
+    if cures(&|lexicon| lexicon.patterns[loss.pattern].priority = priority) {
+        return format!("give it `#[priority({priority})]`");
     }
     format!("remove it, or narrow {}", rival.name)
 }

@@ -32,7 +32,8 @@ impl Examiner<'_> {
         open.truncate(if is_at_end { open.len() } else { 1 });
         let mut guesses = Vec::new();
         for (number, &opener) in open.iter().enumerate().rev() {
-            let (opener, end) = if number == 0 { self.culprit(opener) } else { (opener, error) };
+            let inner = number.checked_sub(1).map_or(error, |inner| open[inner].inside);
+            let (opener, end) = self.culprit(opener, inner).unwrap_or((opener, error));
             let lines =
                 self.lines_outside(opener, end).into_iter().chain((end < error).then_some(end));
             for line in lines {
@@ -51,13 +52,14 @@ impl Examiner<'_> {
     pub(super) fn closing(&mut self, opener: Opener, at: usize) -> Option<Guess> {
         let name = self.ahead.tables.names.token(opener.token);
         let remark = Some(Remark::Unclosed { span: opener.span, opener: name });
+        let remark = remark.filter(|_| !opener.span.is_empty());
         self.insertion(at, opener.closer).map(|guess| Guess { remark, ..guess })
     }
 
-    /// `opener`, or the pair inside it that has taken its closer, and so on; and the footprint at
-    /// which that pair ends.
-    fn culprit(&mut self, mut opener: Opener) -> (Opener, usize) {
-        let mut end = self.trail.error();
+    /// The pair inside `opener` that has taken its closer before the footprint `end`, or the one that
+    /// has taken that pair's, and so on; and the footprint at which it ends.
+    fn culprit(&mut self, mut opener: Opener, mut end: usize) -> Option<(Opener, usize)> {
+        let mut culprit = None;
         loop {
             let has_taken = |&&(inner, at): &&(Opener, usize)| {
                 let closer = &self.trail.footprints[at];
@@ -69,8 +71,9 @@ impl Examiner<'_> {
             self.ahead.futures.budget.charge(Work::Scanning(self.trail.closed.len()));
             match self.trail.closed.iter().find(has_taken) {
                 Some(&inner) if self.ahead.futures.budget.left() > 0 => (opener, end) = inner,
-                _ => return (opener, end),
+                _ => return culprit,
             }
+            culprit = Some((opener, end));
         }
     }
 

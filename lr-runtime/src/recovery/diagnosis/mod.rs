@@ -28,7 +28,7 @@ use super::{STEPS_PER_ERROR, ranking};
 use crate::TokenId;
 use crate::budget::Budget;
 use crate::error::Remark;
-use crate::lexeme::{Cursor, Lexeme, LexemeKind, Lookahead, Source};
+use crate::lexeme::{Cursor, Lexeme, Lookahead, Source};
 use crate::machine::{Future, Machine};
 use trail::Trail;
 
@@ -157,7 +157,7 @@ impl Examiner<'_> {
         let mut guesses: Vec<Guess> =
             tokens.into_iter().filter_map(|it| self.insertion(at, it)).collect();
         let footprint = &self.trail.footprints[at];
-        if footprint.lexeme.kind != LexemeKind::End {
+        if self.ahead.may_delete(footprint.lexeme) {
             let stacks = footprint.stacks.clone();
             let as_it_is = Guess {
                 at,
