@@ -88,7 +88,8 @@ fn each_missing_closer_is_an_error_of_its_own() {
 #[test]
 fn each_function_that_has_lent_its_closer_is_left_alone() {
     let function = "function f()\n  if a then\n    b()\nend\n";
-    let (value, errors) = Script::file().recover(&function.repeat(2));
+    let text = function.repeat(2);
+    let (value, errors) = Script::file().recover(&text);
     assert_eq!(value.unwrap(), ["f", "f"]);
     let openers: Vec<_> = errors.iter().map(|error| error.unclosed().unwrap().start).collect();
     assert_eq!(openers, [15, 15 + function.len()]);

@@ -107,7 +107,7 @@ impl Recovery {
     fn has_error_arm(&mut self, scout: &Machine, source: &mut dyn Source) -> bool {
         scout.tables.names.has_error_token && {
             let mut scout = scout.copy();
-            scout.take_earliest_way(&mut ()) && self.up_to_error_token(&mut scout, source).is_some()
+            scout.take_earliest_way(&mut ()) && self.up_to_error_token(&scout, source).is_some()
         }
     }
 
