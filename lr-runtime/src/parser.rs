@@ -4,14 +4,13 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::marker::PhantomData;
 
-use crate::evaluator::AtError;
 use crate::forks::Forks;
 use crate::settings::Settings;
 use crate::text::Job;
-use crate::text_values::{self, on_machine};
+use crate::text_values;
 use crate::tree::{Builder, Rules};
 use crate::values::{Actions, Entry, OneToken, Path};
-use crate::{ActionError, Expected, ParseError, Trace, Tree, recovery};
+use crate::{ActionError, Expected, ParseError, Trace, Tree};
 
 /// A parser for one `pub rule` of a grammar, as `Calc::expr()` gives it.
 ///
@@ -147,7 +146,7 @@ impl<G, T, E, A, const RULE: usize> Parser<G, T, E, A, RULE> {
 
     /// Parses `text` and goes on after errors. Gives the value of the repaired input, unless an
     /// action failed with no `#[fallback]` around it or recovery gave up, and all errors. The first
-    /// is the one that [`Self::parse`] gives.
+    /// is the one that [`Self::parse`] gives, unless a repair lies before the action that fails there.
     ///
     /// It uses an `error` production where one applies, and else the cheapest insertions and
     /// deletions; if it finds none, it drops symbols and skips tokens. Its time is linear in `text`.
@@ -162,12 +161,8 @@ impl<G, T, E, A, const RULE: usize> Parser<G, T, E, A, RULE> {
     where
         G: Entry<&'input str, T, E, A, RULE>,
     {
-        let job = self.job(text);
-        let values = G::begin(self.arguments);
         let (values, errors) =
-            on_machine(job, self.settings, values, AtError::GoOn, |machine, client| {
-                recovery::recover(machine, client)
-            });
+            text_values::recover(self.job(text), self.settings, G::begin(self.arguments));
         (values.map(G::finish), errors)
     }
 

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use crate::direct::{Memory, Stopped};
 use crate::evaluator::{AtError, Evaluator, no_panic_mode};
-use crate::event::{Event, Pair, Sink};
+use crate::event::{Client, Event, Pair, Sink};
 use crate::heights;
 use crate::lexeme::{Lexeme, LexemeKind};
 use crate::lexer::Lexer;
@@ -15,7 +15,7 @@ use crate::spans::Spans;
 use crate::tables::{Ending, ParserTables};
 use crate::text::Job;
 use crate::values::{Actions, Failure, Path, no_value};
-use crate::{ParseError, ProductionId, Span};
+use crate::{ParseError, ProductionId, Span, recovery};
 
 /// Parses all of the text into `values`, on the path that the macro has chosen.
 pub(crate) fn parse<'input, V: Actions<&'input str, E>, E>(
@@ -80,8 +80,23 @@ pub(crate) fn parse_prefix<'input, V: Actions<&'input str, E>, E>(
     values.map(|values| (values, end)).ok_or_else(|| error().unwrap_or_else(|| no_value()))
 }
 
+/// Parses the text into `values`, and goes on after errors.
+pub(crate) fn recover<'input, V: Actions<&'input str, E>, E>(
+    job: Job<'input>,
+    settings: Settings,
+    values: V,
+) -> (Option<V>, Vec<ParseError<E>>) {
+    // The table loop learns that there is no syntax error much sooner than recovery's scout.
+    let is_sentence = const { !matches!(V::PATH, Path::Machine) }
+        && job.run_table_loop::<V, E>(&V::TABLES.folded, &mut ()).is_some();
+    on_machine(job, settings, values, AtError::GoOn, |machine, client| match is_sentence {
+        true => machine.parse(client as &mut dyn Client),
+        false => recovery::recover(machine, client),
+    })
+}
+
 /// Lets `drive` run the machine. Gives the values if they are those of a sentence, and all errors.
-pub(crate) fn on_machine<'input, V: Actions<&'input str, E>, E>(
+fn on_machine<'input, V: Actions<&'input str, E>, E>(
     job: Job<'input>,
     settings: Settings,
     values: V,
@@ -99,7 +114,7 @@ pub(crate) fn on_machine<'input, V: Actions<&'input str, E>, E>(
 }
 
 /// Follows the machine through errors and recovery.
-pub(crate) struct AnyText<'input, V, E> {
+struct AnyText<'input, V, E> {
     evaluator: Evaluator<V, E>,
     text: &'input str,
     /// An action can see a syntax error, so that gets its line at once.

@@ -6,9 +6,9 @@ use super::{Recovery, moves};
 use crate::budget::{Budget, Work};
 use crate::error::Remark;
 use crate::event::{Client, Event, Pair, Sink};
-use crate::lexeme::Source;
+use crate::lexeme::{Lexeme, Source};
 use crate::machine::{Machine, Pending, Stop};
-use crate::{SyntaxError, TokenId};
+use crate::{ProductionId, SyntaxError, TokenId};
 
 /// What has come of sending a scout ahead.
 enum Outcome {
@@ -26,8 +26,16 @@ struct UpToEnd {
 
 impl Sink for UpToEnd {
     fn event(&mut self, event: Event) {
-        self.is_past |= matches!(event, Event::Shift(lexeme) if lexeme.token == TokenId::END);
+        if let Event::Shift(lexeme) = event {
+            self.shift(lexeme);
+        }
     }
+
+    fn shift(&mut self, lexeme: Lexeme) {
+        self.is_past |= lexeme.token == TokenId::END;
+    }
+
+    fn reduce(&mut self, _: ProductionId) {}
 
     fn halted(&self) -> bool {
         self.is_past

@@ -30,6 +30,7 @@ use crate::budget::Budget;
 use crate::error::Remark;
 use crate::lexeme::{Cursor, Lexeme, Lookahead, Source};
 use crate::machine::{Future, Machine};
+use spelling::Slip;
 use trail::Trail;
 
 /// How many tokens before an error are read again.
@@ -103,8 +104,9 @@ pub(super) fn diagnose(
     let mut examiner = Examiner { ahead, machine, trail };
     let mut guesses = examiner.quotes();
     guesses.extend(examiner.quotes_of_modes());
+    guesses.extend(examiner.misspellings(Slip::SameLetters));
     guesses.extend(examiner.closers());
-    guesses.extend(examiner.misspellings());
+    guesses.extend(examiner.misspellings(Slip::OneLetter));
     if guesses.is_empty() && purpose == Purpose::Message {
         return Diagnosis::default();
     }

@@ -14,7 +14,7 @@ const SHORT: usize = 4;
 
 /// How a word differs from a keyword.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Slip {
+pub(super) enum Slip {
     /// By case, or by two letters swapped.
     SameLetters,
     /// By one letter more, less or other.
@@ -36,7 +36,7 @@ fn slip(word: &[u8], keyword: &[u8]) -> Option<Slip> {
 
 impl Examiner<'_> {
     /// The nearest first.
-    pub(super) fn misspellings(&mut self) -> Vec<Guess> {
+    pub(super) fn misspellings(&mut self, wanted: Slip) -> Vec<Guess> {
         let names = &self.ahead.tables.names;
         let keywords = names.insertable().filter(|&token| names.is_keyword(token));
         let keywords: Vec<_> = keywords.filter_map(|it| Some((it, names.literal(it)?))).collect();
@@ -56,6 +56,7 @@ impl Examiner<'_> {
                 };
                 let counts = |slip| {
                     word != keyword
+                        && slip == wanted
                         && (slip == Slip::SameLetters || is_near || keyword.len() > SHORT)
                 };
                 if slip(word.as_bytes(), keyword.as_bytes()).is_some_and(counts) {
