@@ -47,7 +47,12 @@ pub fn run(peak_heap: PeakHeap) -> Result<()> {
     let lua = Language {
         name: "Lua",
         tokens: vocabulary.iter().map(|(_, text)| text.as_str()).collect(),
-        recover: |text| Lua::chunk(Encoding::Utf8).max_depth(MAX_DEPTH).recover(text).1,
+        recover: |text| {
+            let (tree, errors) = Lua::chunk(Encoding::Utf8).max_depth(MAX_DEPTH).recover(text);
+            // Dropping a tree as deep as this would overflow the stack.
+            std::mem::forget(tree);
+            errors
+        },
     };
     let statements = Language {
         name: "`error`",

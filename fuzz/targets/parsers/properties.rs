@@ -16,7 +16,10 @@ pub struct Answers<'input, T, E> {
 impl<T: Debug, E: Debug + Display> Answers<'_, T, E> {
     pub fn check(&self) {
         let ((value, errors), error) = (&self.recovered, self.parsed.as_ref().err());
-        assert_eq!(errors.first().map(facts), error.map(facts));
+        // A repair before a syntax error comes before the actions between the two.
+        let is_overtaken = error.is_some_and(|error| error.kind() == ErrorKind::Action)
+            && errors.first().is_some_and(|first| !first.repairs().is_empty());
+        assert!(is_overtaken || errors.first().map(facts) == error.map(facts));
         if let Ok(parsed) = &self.parsed {
             assert_eq!(format!("{value:?}"), format!("{:?}", Some(parsed)));
         }
