@@ -74,6 +74,7 @@ pub use lr_runtime::{
 /// [partial-input]: Parser::parse_prefix
 /// [recovering]: Parser::recover
 /// [repairs]: Repair
+/// [causes]: ParseError::unclosed
 /// [trees]: Tree
 ///
 #[doc = include_str!("../docs/language.md")]

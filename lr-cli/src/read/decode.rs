@@ -91,7 +91,7 @@ pub fn text(bytes: &[u8]) -> String {
     text + rest
 }
 
-/// A file's bytes, and where each character of its [`text`] is in them.
+/// A file's bytes, and where each character of its text is in them.
 pub struct Saved<'a> {
     bytes: &'a [u8],
     text: &'a str,

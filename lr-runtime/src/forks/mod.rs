@@ -1,7 +1,7 @@
 //! Following all ways of a `#[fork]` at once.
 //!
 //! At a fork, the table loop or the machine leaves its stack as it is, and hands each token to
-//! [`Ways`]. There only states move (`graph.rs`), and the steps are noted (`forest.rs`). Once one
+//! `Ways`. There only states move (`graph.rs`), and the steps are noted (`forest.rs`). Once one
 //! stack is left, its steps are handed back as events, and plain LR goes on (McPeak and Necula 2004):
 //!
 //! ```text
@@ -103,7 +103,7 @@ pub(crate) trait Ways: Send + Sync + UnwindSafe + RefUnwindSafe {
     fn copy(&self) -> Box<dyn Ways>;
 }
 
-/// Makes the [`Ways`] of a parse, if its grammar has forks.
+/// Makes the `Ways` of a parse, if its grammar has forks.
 #[derive(Clone, Copy)]
 pub struct Forks(Option<NewWays>);
 

@@ -1,4 +1,4 @@
-//! Going on after an error. Nothing here runs an action: recovery makes a [`Plan`] on stacks that
+//! Going on after an error. Nothing here runs an action: recovery makes a `Plan` on stacks that
 //! the machine could have, and the machine's events then tell the sink of it.
 //!
 //! The first of these that works is used. Take `a = 1 b = 2;` and `stmt: ID "=" NUM ";"`:
@@ -16,7 +16,7 @@
 //! An error is not reported if it is an echo: within three tokens after `error`, or at a place that
 //! has had one. Recovery gives up if nothing fits up to the end, or after many tries at one place.
 //!
-//! All of it is paid from one [`Budget`]. Once that is spent no repair is searched for, and far beyond
+//! All of it is paid from one `Budget`. Once that is spent no repair is searched for, and far beyond
 //! that no `error` production is tried. Skipping is then left, and each token pays some of it back.
 
 mod ahead;
