@@ -56,8 +56,9 @@
 #![warn(missing_docs)]
 
 pub use lr_runtime::{
-    ActionError, Edit, ErrorKind, Expected, Feeder, LineIndex, Node, NodeKind, ParseError, Parser,
-    Repair, Scan, Span, SpannedToken, TokenParser, Trace, Tree,
+    ActionError, Edit, ErrorKind, Expected, Feeder, LineIndex, Node, NodeKind, OwnedTree,
+    ParseError, Parser, Repair, Scan, Span, SpannedToken, TextToken, TokenCompletion,
+    TokenCompletions, TokenParser, TokenRole, Trace, Tree,
 };
 
 // The first definition of a link wins, so these replace the manual's links to its other files.
@@ -99,7 +100,7 @@ pub mod __private {
 
     pub use lr_macro::expand;
     pub use lr_runtime::direct::*;
-    pub use lr_runtime::tables::{Tables, keywords::Keywords};
+    pub use lr_runtime::tables::{HasKind, Tables, keywords::Keywords};
     pub use lr_runtime::values::*;
     pub use lr_runtime::{ActionError, ParseError, Parser, Scan, Span, TokenId, TokenParser, Vec};
 }

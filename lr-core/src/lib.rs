@@ -27,7 +27,7 @@ pub use bitset::{BitSet, TokenSet};
 pub use definition::{Checked, CheckedRules, Definition, Prepared};
 pub use diagnostic::{Diagnostic, Origin, Severity, list};
 pub use lr_runtime::tables::Action;
-pub use lr_runtime::{ModeId, ProductionId, RuleId, StateId, Symbol, TokenId, ids};
+pub use lr_runtime::{KindId, ModeId, ProductionId, RuleId, StateId, Symbol, TokenId, ids};
 pub use options::{Algorithm, Budget, ConflictCounts, MAX_LOOKAHEAD, Options, TooLarge};
 
 /// The elements of `slice`, each with its id.

@@ -73,6 +73,8 @@ ids! {
     pub struct StateId;
     /// A set of token patterns that are tried together.
     pub struct ModeId;
+    /// A variant of the enum that `kinds` declares: a rule, a named token or skip, or a label.
+    pub struct KindId;
 }
 
 impl TokenId {

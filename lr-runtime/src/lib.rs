@@ -13,6 +13,7 @@
 extern crate alloc;
 
 mod budget;
+mod completion;
 pub mod direct;
 mod error;
 mod evaluator;
@@ -35,15 +36,18 @@ mod spans;
 mod table_loop;
 pub mod tables;
 pub mod text;
+mod text_trees;
 mod text_values;
 mod token_parser;
+mod token_trees;
 mod tokens;
 pub mod trace;
 pub mod tree;
 pub mod values;
 
+pub use completion::{TokenCompletion, TokenCompletions, TokenRole};
 pub use error::{ActionError, Edit, ErrorKind, Expected, ParseError, Repair, SyntaxError};
-pub use id::{ModeId, ProductionId, RuleId, StateId, Symbol, TokenId};
+pub use id::{KindId, ModeId, ProductionId, RuleId, StateId, Symbol, TokenId};
 pub use lexer::Scan;
 pub use lines::LineIndex;
 pub use parser::Parser;
@@ -51,7 +55,7 @@ pub use span::Span;
 pub use token_parser::{Feeder, TokenParser};
 pub use tokens::SpannedToken;
 pub use trace::Trace;
-pub use tree::{Node, NodeKind, Tree};
+pub use tree::{Node, NodeKind, OwnedTree, TextToken, Tree};
 
 #[doc(hidden)]
 pub use alloc::vec::Vec;

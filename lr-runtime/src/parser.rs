@@ -7,10 +7,11 @@ use core::marker::PhantomData;
 use crate::forks::Forks;
 use crate::settings::Settings;
 use crate::text::Job;
-use crate::text_values;
-use crate::tree::{Builder, Rules};
-use crate::values::{Actions, Entry, OneToken, Path};
-use crate::{ActionError, Expected, ParseError, Trace, Tree};
+use crate::values::{Actions, Entry, OneToken, Path, no_value};
+use crate::{
+    ActionError, Expected, ParseError, TextToken, TokenCompletions, Trace, Tree, completion,
+    text_trees, text_values,
+};
 
 /// A parser for one `pub rule` of a grammar, as `Calc::expr()` gives it.
 ///
@@ -181,16 +182,41 @@ impl<G, T, E, A, const RULE: usize> Parser<G, T, E, A, RULE> {
         G: Entry<&'input str, T, E, A, RULE>,
     {
         let job = self.job(text);
-        let mut builder = Builder::new(job.tables, Rules::Written);
-        let error = if const { matches!(G::Values::PATH, Path::Machine) } {
-            job.find_error(&mut builder)
-        } else {
-            match job.run_table_loop::<G::Values, E>(&G::Values::TABLES.parser, &mut builder) {
-                Some(()) => None,
-                None => job.find_error(&mut ()),
-            }
-        };
-        error.map_or_else(|| Ok(Tree::new(job.tables, text, builder)), Err)
+        let error = || job.find_error(&mut ()).unwrap_or_else(|| no_value());
+        text_trees::tree::<G::Values, E>(job).ok_or_else(error)
+    }
+
+    /// The syntax tree of any `text`, and the syntax errors that [`Self::recover`] gives. No action
+    /// runs. What recovery inserts is [`Missing`](crate::NodeKind::Missing). What it drops lies
+    /// under an [`Error`](crate::NodeKind::Error), as does the rest of the text if it gives up.
+    ///
+    /// ```
+    /// # lr_grammar::grammar! { parser Calc; skip " "; token NUM = r"[0-9]+"; pub rule sum { NUM, sum "+" NUM } }
+    /// let (tree, errors) = Calc::sum().recover_tree("1 +");
+    /// assert_eq!(tree.root().children().last().unwrap().kind(), lr_grammar::NodeKind::Missing);
+    /// assert_eq!(errors.len(), 1);
+    /// ```
+    #[must_use]
+    pub fn recover_tree<'input>(self, text: &'input str) -> (Tree<'input>, Vec<ParseError<E>>)
+    where
+        G: Entry<&'input str, T, E, A, RULE>,
+    {
+        text_trees::recover_tree::<G::Values, E>(self.job(text), self.settings)
+    }
+
+    /// Each token and all skipped text of any `text`, in order. They are the leaves of
+    /// [`Self::recover_tree`] that stand in the text, since soft tokens depend on the parse.
+    ///
+    /// ```
+    /// # lr_grammar::grammar! { parser Calc; skip " "; token NUM = r"[0-9]+"; pub rule sum { NUM, sum "+" NUM } }
+    /// assert!(Calc::sum().tokens("1 ++2").iter().map(|it| it.text()).eq(["1", " ", "+", "+", "2"]));
+    /// ```
+    #[must_use]
+    pub fn tokens<'input>(self, text: &'input str) -> Vec<TextToken<'input>>
+    where
+        G: Entry<&'input str, T, E, A, RULE>,
+    {
+        self.recover_tree(text).0.tokens()
     }
 
     /// The steps by which `text` is parsed, to be displayed. No action runs.
@@ -218,6 +244,23 @@ impl<G, T, E, A, const RULE: usize> Parser<G, T, E, A, RULE> {
         G: Entry<&'input str, T, E, A, RULE>,
     {
         self.job(text).complete()
+    }
+
+    /// The tokens that can stand at the byte `offset` of any `text`, in place of the word that is
+    /// half-typed there. It recovers from earlier errors, and what follows does not matter. There
+    /// are none inside a comment or a string. No action runs.
+    ///
+    /// ```
+    /// # lr_grammar::grammar! { parser Calc; skip " "; token NUM = r"[0-9]+"; pub rule sum { NUM, sum "+" NUM } }
+    /// let completions = Calc::sum().complete_at("1 ++ 2 + ", 9);
+    /// assert_eq!(completions.tokens()[0].expected().to_string(), "NUM");
+    /// ```
+    #[must_use]
+    pub fn complete_at<'input>(self, text: &'input str, offset: usize) -> TokenCompletions
+    where
+        G: Entry<&'input str, T, E, A, RULE>,
+    {
+        completion::complete_at(self.job(text), offset)
     }
 
     #[doc(hidden)]

@@ -34,6 +34,11 @@ impl Span {
         }
     }
 
+    /// Its part of `text`; none if a user's lexer has given a span that is no part of it.
+    pub(crate) fn within(self, text: &str) -> &str {
+        text.get(self.start..self.end).unwrap_or("")
+    }
+
     /// The number of bytes covered.
     ///
     /// ```

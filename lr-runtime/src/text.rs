@@ -60,25 +60,27 @@ impl<'input> Job<'input> {
         self.machine().parse(&mut Pair { source: &mut self.lexer(), sink })
     }
 
-    /// Parses the text on the table loop, with `tables` and the lexer of `V`. It gives nothing if
-    /// the text is no sentence, or if `sink` halts.
+    /// Parses the text on the table loop, with `tables`, and with the code of `V` before `lexer`.
+    /// It gives that back, unless the text is no sentence or `sink` halts.
     #[inline(always)]
     pub(crate) fn run_table_loop<V: Actions<&'input str, E>, E>(
         self,
         tables: &'static ParserTables,
+        lexer: Lexer<'input>,
         sink: &mut impl Sink,
-    ) -> Option<()> {
-        let source = &mut DirectLexer::<V, E> { lexer: self.lexer(), code: PhantomData };
+    ) -> Option<Lexer<'input>> {
+        let mut source = DirectLexer::<V, E> { lexer, code: PhantomData };
         let ways = self.forks.ways(tables, self.max_depth, Detail::Steps);
         let mut table_loop = TableLoop::new(self.entry, self.max_depth, ways);
-        let client = &mut Pair { source, sink };
+        let client = &mut Pair { source: &mut source, sink };
         if const { V::TABLES.lexer.has_soft }
             || (const { V::TABLES.lexer.has_either_ending() } && self.ending() == Ending::Either)
         {
-            table_loop.run(tables, Input::SoftText, client)
+            table_loop.run(tables, Input::SoftText, client)?;
         } else {
-            table_loop.run(tables, Input::Text, client)
+            table_loop.run(tables, Input::Text, client)?;
         }
+        Some(source.lexer)
     }
 
     /// The error of a text that the table loop or direct code has not accepted. There is none if
@@ -163,6 +165,9 @@ impl<'input, V: Actions<&'input str, E>, E> Source for DirectLexer<'input, V, E>
         if let Some(mode) = self.lexer.plain_mode(&V::TABLES.lexer, cursor) {
             let bytes = self.lexer.text.as_bytes();
             let (token, start, end) = V::lex(mode.0, bytes, cursor.offset, u64::MAX);
+            if V::TABLES.lexer.has_named_skips {
+                self.lexer.note_skips(cursor, start);
+            }
             if token != TokenId::INVALID.0 {
                 cursor.offset = end;
                 // Only a soft token can ask for it.

@@ -46,7 +46,9 @@ pub(crate) fn parse<'input, V: Actions<&'input str, E>, E>(
             actions_run: 0,
             failed: None,
         };
-        job.run_table_loop::<V, E>(&V::TABLES.folded, &mut sink).ok_or(sink.failed)
+        job.run_table_loop::<V, E>(&V::TABLES.folded, job.lexer(), &mut sink)
+            .map(drop)
+            .ok_or(sink.failed)
     };
     outcome.map(|()| values).map_err(|failed| describe(job, failed))
 }
@@ -88,7 +90,7 @@ pub(crate) fn recover<'input, V: Actions<&'input str, E>, E>(
 ) -> (Option<V>, Vec<ParseError<E>>) {
     // The table loop learns that there is no syntax error much sooner than recovery's scout.
     let is_sentence = const { !matches!(V::PATH, Path::Machine) }
-        && job.run_table_loop::<V, E>(&V::TABLES.folded, &mut ()).is_some();
+        && job.run_table_loop::<V, E>(&V::TABLES.folded, job.lexer(), &mut ()).is_some();
     on_machine(job, settings, values, AtError::GoOn, |machine, client| match is_sentence {
         true => machine.parse(client as &mut dyn Client),
         false => recovery::recover(machine, client),

@@ -33,7 +33,7 @@ use crate::{ActionError, Expected, ParseError, Parser, SpannedToken, recovery};
 /// ```
 #[must_use = "a parser does nothing until it is given input"]
 pub struct TokenParser<G, I, T, E = ActionError, A = (), const RULE: usize = 0> {
-    parser: Parser<G, T, E, A, RULE>,
+    pub(crate) parser: Parser<G, T, E, A, RULE>,
     input: PhantomData<fn(I)>,
 }
 
@@ -173,14 +173,14 @@ where
         G::Values::PATH
     }
 
-    fn machine(checkpoint: Checkpoint, settings: Settings) -> Machine {
+    pub(crate) fn machine(checkpoint: Checkpoint, settings: Settings) -> Machine {
         let forks = const { Forks::of(&G::Values::TABLES.parser) };
         let mut machine = Machine::at(G::Values::TABLES, forks, checkpoint, settings.max_depth);
         machine.quiet_tokens = settings.quiet_tokens;
         machine
     }
 
-    fn client<S>(
+    pub(crate) fn client<S>(
         self,
         supply: S,
         ending: Ending,

@@ -7,9 +7,11 @@ use core::fmt;
 
 use crate::Symbol;
 use crate::error::Quoted;
-use crate::event::{Event, Fate, Pair, Sink, Way};
-use crate::lexeme::{LexemeKind, Source};
-use crate::tables::{Action, ParserTables};
+use crate::event::{Client, Event, Fate, Pair, Sink, Way};
+use crate::lexeme::LexemeKind;
+use crate::lines::Locator;
+use crate::machine::Machine;
+use crate::tables::{Action, ParserTables, Tables};
 use crate::text::Job;
 
 /// A line shows this many symbols from the top of the stack, and this many characters of input.
@@ -74,8 +76,10 @@ impl Fate {
         match self {
             Self::Taken => "is taken".into(),
             Self::Loses => "fits too".into(),
-            Self::Dies(span) if text[span.start..].trim().is_empty() => "dies at the end".into(),
-            Self::Dies(span) => format!("dies at {} ({span})", Quoted(&text[span])),
+            Self::Dies(span) if text.get(span.start..).is_some_and(|it| it.trim().is_empty()) => {
+                "dies at the end".into()
+            }
+            Self::Dies(span) => format!("dies at {} ({span})", Quoted(span.within(text))),
         }
     }
 }
@@ -97,38 +101,51 @@ pub struct Trace<'input>(pub(crate) Job<'input>);
 /// Takes the three columns of a line.
 type Lines<'a> = dyn FnMut([&str; 3]) -> fmt::Result + 'a;
 
-impl Trace<'_> {
-    fn lines(self, line: &mut Lines<'_>) -> fmt::Result {
-        line(["stack", "input", "action"])?;
-        let now = Configuration::default();
-        let mut tracer = Tracer { job: self.0, now, line, outcome: Ok(()) };
-        let mut machine = self.0.machine();
-        let client = &mut Pair { source: &mut self.0.lexer(), sink: &mut tracer };
-        let stop = machine.run(client);
-        if let Some(error) = machine.error_event(stop, client.text()) {
-            machine.take_earliest_way(client);
-            client.event(error);
-        }
-        tracer.outcome
+impl fmt::Display for Trace<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let job = self.0;
+        write_table(f, job.tables, job.text, &|sink| {
+            run_to_error(job.machine(), &mut Pair { source: &mut job.lexer(), sink });
+        })
     }
 }
 
-impl fmt::Display for Trace<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        // Parsing twice aligns the columns, with no line kept in memory.
-        let mut left = 0;
-        let mut middle = 0;
-        self.lines(&mut |[stack, input, _]| {
-            left = left.max(stack.chars().count());
-            middle = middle.max(input.chars().count());
-            Ok(())
-        })?;
-        // The formatter takes no width above 65,535.
-        let left = left.min(200);
-        self.lines(&mut |[stack, input, action]| {
-            writeln!(f, "{stack:left$} | {input:>middle$} | {action}")
-        })
+/// Parses, and gives the steps of one way before any error.
+pub(crate) fn run_to_error(mut machine: Machine, client: &mut dyn Client) {
+    let stop = machine.run(client);
+    if let Some(error) = machine.error_event(stop, client.text()) {
+        machine.take_earliest_way(client);
+        client.event(error);
     }
+}
+
+/// Writes a line for each event that `run` gives its sink.
+pub(crate) fn write_table(
+    out: &mut dyn fmt::Write,
+    tables: &'static Tables,
+    text: &str,
+    run: &dyn Fn(&mut dyn Sink),
+) -> fmt::Result {
+    let lines = |line: &mut Lines<'_>| {
+        line(["stack", "input", "action"])?;
+        let mut tracer =
+            Tracer { tables, text, now: Configuration::default(), line, outcome: Ok(()) };
+        run(&mut tracer);
+        tracer.outcome
+    };
+    // Running twice aligns the columns, with no line kept in memory.
+    let mut left = 0;
+    let mut middle = 0;
+    lines(&mut |[stack, input, _]| {
+        left = left.max(stack.chars().count());
+        middle = middle.max(input.chars().count());
+        Ok(())
+    })?;
+    // The formatter takes no width above 65,535.
+    let left = left.min(200);
+    lines(&mut |[stack, input, action]| {
+        writeln!(out, "{stack:left$} | {input:>middle$} | {action}")
+    })
 }
 
 impl fmt::Debug for Trace<'_> {
@@ -137,17 +154,18 @@ impl fmt::Debug for Trace<'_> {
     }
 }
 
-struct Tracer<'a, 'input> {
-    job: Job<'input>,
+struct Tracer<'a, 'f> {
+    tables: &'static Tables,
+    text: &'a str,
     now: Configuration,
-    line: &'a mut Lines<'a>,
+    line: &'a mut Lines<'f>,
     outcome: fmt::Result,
 }
 
 impl Tracer<'_, '_> {
     /// The symbols of the stack from `first` on.
     fn symbols(&self, first: usize) -> String {
-        let names = self.now.symbols[first..].iter().map(|&it| self.job.tables.names.symbol(it));
+        let names = self.now.symbols[first..].iter().map(|&it| self.tables.names.symbol(it));
         names.collect::<Vec<_>>().join(" ")
     }
 
@@ -157,17 +175,18 @@ impl Tracer<'_, '_> {
     }
 
     fn input(&self) -> String {
-        let mut rest = self.job.text[self.now.end..].chars().map(|character| match character {
-            '\n' => '⏎',
-            _ if character.is_control() => ' ',
-            _ => character,
-        });
+        let mut rest =
+            self.text.get(self.now.end..).unwrap_or("").chars().map(|character| match character {
+                '\n' => '⏎',
+                _ if character.is_control() => ' ',
+                _ => character,
+            });
         let input: String = rest.by_ref().take(INPUT_SHOWN).collect();
         format!("{}{}", input.trim_start(), if rest.next().is_some() { "…" } else { "" })
     }
 
     fn way(&self, Way { action, fate }: Way) -> String {
-        let Job { tables, text, .. } = self.job;
+        let Self { tables, text, .. } = *self;
         let action = match action {
             Action::Reduce(production) => {
                 let rule = Symbol::Rule(tables.parser.reduction(production).rule);
@@ -180,13 +199,13 @@ impl Tracer<'_, '_> {
     }
 
     fn action(&self, event: &Event) -> String {
-        let Job { tables, text, .. } = self.job;
+        let Self { tables, text, .. } = *self;
         let names = &tables.names;
         match *event {
             Event::Shift(lexeme) => {
                 let name = names.token(lexeme.token);
                 if lexeme.kind == LexemeKind::Written && names.literal(lexeme.token).is_none() {
-                    format!("shift {name} {}", Quoted(&text[lexeme.span]))
+                    format!("shift {name} {}", Quoted(lexeme.span.within(text)))
                 } else {
                     format!("shift {name}")
                 }
@@ -202,7 +221,7 @@ impl Tracer<'_, '_> {
             }
             Event::Accept => "accept".into(),
             Event::Error { ref error, .. } => {
-                format!("error at {}", self.job.locate(error.clone()))
+                format!("error at {}", error.clone().located(&mut Locator::new(text)))
             }
             Event::Skip(_) | Event::Insert(_) | Event::Pop(_) | Event::Assume(_) => {
                 unreachable!("a trace ends at the first error")
@@ -215,7 +234,7 @@ impl Sink for Tracer<'_, '_> {
     fn event(&mut self, event: Event) {
         let columns = [self.stack(), self.input(), self.action(&event)];
         self.outcome = self.outcome.and_then(|()| (self.line)(columns.each_ref().map(|it| &**it)));
-        self.now.advance(&event, &self.job.tables.parser);
+        self.now.advance(&event, &self.tables.parser);
     }
 
     fn halted(&self) -> bool {

@@ -10,6 +10,7 @@ pub struct Document {
     pub parser: Option<ParserItem>,
     /// Whether a syntax error may have cost the parser some of its generics or parameters.
     pub lost_signature: bool,
+    pub kinds: Option<KindsItem>,
     pub error_type: Option<TypeItem>,
     pub token_type: Option<TypeItem>,
     pub token_error_type: Option<TypeItem>,
@@ -94,6 +95,12 @@ pub struct ParserItem {
     pub ignore_case: Option<Origin>,
 }
 
+pub struct KindsItem {
+    pub passed: Passed,
+    pub visibility: TokenStream,
+    pub name: Name,
+}
+
 pub struct Parameter {
     pub name: Ident,
     pub ty: TokenStream,
@@ -110,6 +117,8 @@ pub struct TypeItem {
 pub struct TokenItem {
     /// None for skipped text.
     pub name: Option<Mention>,
+    /// That of a `skip` that has one.
+    pub skip_name: Option<Name>,
     pub body: TokenBody,
     pub mode: Option<Name>,
     pub attributes: TokenAttributes,
@@ -173,6 +182,7 @@ pub struct RuleItem {
     /// Empty unless it is an entry point.
     pub visibility: TokenStream,
     pub inline: bool,
+    pub transparent: bool,
     pub fallback: Option<(TokenStream, Origin)>,
     pub alias: Option<Literal>,
     pub name: Name,
@@ -202,6 +212,8 @@ pub struct Arm {
     pub prefers: Vec<Prefer>,
     /// The name in its `#[cause(…)]`.
     pub cause: Option<Name>,
+    /// The name in its `#[node(…)]`.
+    pub label: Option<Name>,
     pub alternatives: Vec<Alternative>,
     pub action: Option<TokenStream>,
 }

@@ -1,15 +1,12 @@
 //! Where in the [`Resolved`](crate::resolved::Resolved) grammar each rule and production came from.
 //!
-//! With `#[inline] rule sign { "+" | "-" }`, the arm `s:sign? digits:D+` gives, among others:
+//! With `#[inline] rule sign { "+" | "-" }`, the arm `s:sign? n:("#" D+)` gives, among others:
 //!
 //! ```text
-//! symbols   "-"                   D+
-//! places    the "-" of `sign`     this `D+`, though other arms share its rule
-//! parts     └ `"-"` of `sign` ┘
-//!           └ `s:sign?` ──────┘   └ `digits:D+` ┘
+//! symbols       "-"                 "#"   D+
+//! places        the "-" of `sign`   "#"   this `D+`, though other arms share its rule
+//! bindings      s                         n
 //! ```
-
-use std::ops::Range;
 
 use lr_core::Origin;
 
@@ -29,17 +26,18 @@ pub struct Source {
     pub arm: Option<ArmId>,
     /// For each symbol, the place of the term that gave it.
     pub places: Vec<Origin>,
-    /// What became of the arm's elements, each after those of the inline rules in it. Elements that
-    /// were moved to a tail are parts of the tail's productions.
-    pub parts: Vec<Part>,
+    /// Each comes after those of the inline rules in its element. Those of elements that were moved
+    /// to a tail are in the tail's productions.
+    pub bindings: Vec<Binding>,
+    /// For each symbol, whether a binding of the whole production would pass it over.
+    pub punctuation: Vec<bool>,
 }
 
-/// The symbols that one element of an alternative, and so one binding, stands for.
-#[derive(Clone)]
-pub struct Part {
+/// One of the symbols that a bound element stands for.
+#[derive(Clone, Copy)]
+pub struct Binding {
     pub alternative: AlternativeId,
     /// The position of the element in the alternative.
     pub element: usize,
-    /// Empty if the element is absent.
-    pub symbols: Range<usize>,
+    pub symbol: usize,
 }

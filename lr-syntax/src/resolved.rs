@@ -5,7 +5,7 @@
 use lr_core::conflict::WrittenLine;
 use lr_core::grammar::{Level, Preference, Token};
 use lr_core::lexer::Lexicon;
-use lr_core::{Origin, TokenId};
+use lr_core::{KindId, Origin, TokenId};
 use proc_macro2::{Ident, TokenStream};
 
 use crate::ast::{Mention, Name, RustPattern};
@@ -38,6 +38,8 @@ pub struct Resolved {
     pub arms: Vec<Arm>,
     pub alternatives: Vec<Alternative>,
     pub names: Vec<DeclaredName>,
+    /// Those of the rules come first, with the numbers of their items.
+    pub kinds: Vec<Kind>,
     /// Whether the parser has parameters, through which actions can affect one another.
     pub has_parameters: bool,
 }
@@ -64,6 +66,35 @@ pub struct TokenItem {
     pub sample: Option<TokenStream>,
 }
 
+/// What a node of a tree can be.
+#[derive(Clone)]
+pub struct Kind {
+    /// Where it is first written.
+    pub name: Name,
+    pub of: KindOf,
+    /// Its name in the enum that `kinds` declares, unless that cannot have it.
+    pub variant: Option<String>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum KindOf {
+    Rule,
+    Token(TokenId),
+    Skip,
+    Label,
+}
+
+impl KindOf {
+    pub fn noun(self) -> &'static str {
+        match self {
+            Self::Rule => "rule",
+            Self::Token(_) => "token",
+            Self::Skip => "skip",
+            Self::Label => "label",
+        }
+    }
+}
+
 /// A name of a token or rule, and all that mention it.
 #[derive(Clone)]
 pub struct DeclaredName {
@@ -82,6 +113,7 @@ pub struct Rule {
     pub ty: Option<TokenStream>,
     pub is_entry: bool,
     pub inline: bool,
+    pub transparent: bool,
     pub fallback: Option<Fallback>,
     pub arms: Vec<ArmId>,
     pub origin: Origin,
@@ -111,6 +143,7 @@ pub struct Arm {
     pub action: Option<TokenStream>,
     /// The name under which the action sees the cause of its `error`.
     pub cause: Option<Ident>,
+    pub label: Option<KindId>,
     /// The `#[allow]`s of its rule, and its own.
     pub allows: TokenStream,
 }

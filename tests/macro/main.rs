@@ -4,6 +4,7 @@ mod actions;
 mod algorithms;
 mod cases;
 mod causes;
+mod completion;
 mod context;
 mod damage;
 #[cfg(unix)]
@@ -32,5 +33,6 @@ mod spans;
 mod support;
 mod tokens;
 mod traits;
+mod trees;
 mod views;
 mod wording;

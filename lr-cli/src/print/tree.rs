@@ -1,6 +1,6 @@
 //! A parse tree as lines, as JSON and as a graph.
 
-use lr_runtime::tree::{Label, NodeId};
+use lr_runtime::tree::{Content, NodeId};
 use serde_json::{Value, json};
 
 use super::notation;
@@ -13,26 +13,28 @@ const MAX_INDENT: usize = 40;
 
 fn symbol<'a>(run: &Run<'a>, tree: &Tree, node: NodeId) -> &'a str {
     let grammar = run.analysis.grammar;
-    match tree.nodes.label(node) {
-        Label::Token(_) => run.lexeme_name(tree.positions[node]),
-        Label::Production(id) => notation::left_side(grammar, id),
-        Label::Assumed(rule) => &grammar.rules[rule].name,
+    match tree.nodes.content(node) {
+        Content::Token(_) | Content::Inserted(_) => run.lexeme_name(tree.positions[node]),
+        Content::Dropped => unreachable!("it is not shown"),
+        Content::Production(id) => notation::left_side(grammar, id),
+        Content::Assumed(rule) => &grammar.rules[rule].name,
     }
 }
 
 /// What there is to say of a node besides its symbol.
 fn remark(run: &Run<'_>, tree: &Tree, node: NodeId) -> Option<(Tone, String)> {
     let at = tree.positions[node];
-    match tree.nodes.label(node) {
-        Label::Token(_) if run.is_inserted(at) => Some((Tone::Bad, "(inserted)".into())),
-        Label::Token(_) => {
+    match tree.nodes.content(node) {
+        Content::Inserted(_) | Content::Dropped => Some((Tone::Bad, "(inserted)".into())),
+        Content::Token(_) => {
             let text = format!("{:?}", run.lexeme_text(at));
             (run.lexed && text != run.lexeme_name(at)).then_some((Tone::Good, text))
         }
-        Label::Production(_) => {
-            tree.nodes.children(node).next().is_none().then(|| (Tone::Faint, "ε".into()))
-        }
-        Label::Assumed(_) => Some((Tone::Bad, "(assumed after an error)".into())),
+        Content::Production(id) => match run.analysis.grammar.outline.label(id) {
+            Some(label) => Some((Tone::Faint, format!("({label})"))),
+            None => tree.children(node).next().is_none().then(|| (Tone::Faint, "ε".into())),
+        },
+        Content::Assumed(_) => Some((Tone::Bad, "(assumed after an error)".into())),
     }
 }
 
@@ -56,7 +58,7 @@ pub fn lines(run: &Run<'_>, tree: &Tree) -> Vec<Line> {
             Some((tone, text)) => line.then(tone, format!(" {text}")),
             None => line,
         });
-        let children: Vec<NodeId> = tree.nodes.children(node).collect();
+        let children: Vec<NodeId> = tree.children(node).collect();
         open.extend(
             children.iter().rev().enumerate().map(|(at, &child)| (child, depth + 1, at == 0)),
         );
@@ -73,19 +75,24 @@ pub fn json(run: &Run<'_>, tree: &Tree) -> Value {
     let node = |&node: &NodeId| {
         let symbol = symbol(run, tree, node);
         let at = tree.positions[node];
-        let children: Value = tree.nodes.children(node).map(|child| tree.number(child)).collect();
-        match tree.nodes.label(node) {
-            Label::Token(_) if run.is_inserted(at) => json!({"symbol": symbol, "inserted": true}),
-            Label::Token(_) => {
+        let children: Value = tree.children(node).map(|child| tree.numbers[child]).collect();
+        match tree.nodes.content(node) {
+            Content::Inserted(_) | Content::Dropped => json!({"symbol": symbol, "inserted": true}),
+            Content::Token(_) => {
                 json!({"symbol": symbol, "token": numbers[at], "text": run.lexeme_text(at)})
             }
-            Label::Production(id) => {
-                json!({"symbol": symbol, "production": id.0, "children": children})
+            Content::Production(id) => {
+                let mut object =
+                    json!({"symbol": symbol, "production": id.0, "children": children});
+                if let Some(label) = run.analysis.grammar.outline.label(id) {
+                    object["label"] = label.into();
+                }
+                object
             }
-            Label::Assumed(_) => json!({"symbol": symbol, "assumed": true, "children": children}),
+            Content::Assumed(_) => json!({"symbol": symbol, "assumed": true, "children": children}),
         }
     };
-    json!({"root": tree.number(tree.nodes.root()), "nodes": tree.shown.iter().map(node).collect::<Value>()})
+    json!({"root": tree.numbers[tree.nodes.root()], "nodes": tree.shown.iter().map(node).collect::<Value>()})
 }
 
 pub fn graph(run: &Run<'_>, tree: &Tree) -> Graph {
@@ -94,11 +101,11 @@ pub fn graph(run: &Run<'_>, tree: &Tree) -> Graph {
     for (id, &node) in tree.shown.iter().enumerate() {
         let mut lines = vec![symbol(run, tree, node).into()];
         lines.extend(remark(run, tree, node).map(|(_, text)| text));
-        let faulty = matches!(tree.nodes.label(node), Label::Assumed(_));
+        let faulty = matches!(tree.nodes.content(node), Content::Assumed(_));
         nodes.push(page::Node { id, lines, accepting: false, faulty });
-        edges.extend(tree.nodes.children(node).map(|child| Edge {
+        edges.extend(tree.children(node).map(|child| Edge {
             from: id,
-            to: tree.number(child),
+            to: tree.numbers[child],
             label: String::new(),
             dashed: faulty,
         }));

@@ -143,7 +143,7 @@ impl Reader for PlainProductions {
     }
 
     fn edited(&self, grammar: &Grammar, edits: &[Edit]) -> Option<Grammar> {
-        let Grammar { mut tokens, rules, mut productions, wording } = grammar.clone();
+        let Grammar { mut tokens, rules, mut productions, wording, outline } = grammar.clone();
         let levels = NewLevels::of(edits);
         if let Some(levels) = &levels {
             levels.apply(&mut tokens);
@@ -178,6 +178,6 @@ impl Reader for PlainProductions {
                 }
             }
         }
-        Some(Grammar { tokens, rules, productions, wording })
+        Some(Grammar { tokens, rules, productions, wording, outline })
     }
 }

@@ -1,12 +1,14 @@
 //! A context-free grammar with precedence: what every reader produces and every phase takes.
 
 mod items;
+mod outline;
 mod recursion;
 mod sets;
 mod shortest;
 mod useless;
 
 pub use items::{ItemId, Items};
+pub use outline::{Fields, NodeShape, Outline, Slot};
 pub use recursion::Recursion;
 pub use sets::Sets;
 pub use shortest::Shortest;
@@ -28,6 +30,7 @@ pub struct Grammar {
     /// Number 0 belongs to the first entry point, so that the user's are numbered from 1.
     pub productions: Vec<Production>,
     pub wording: Wording,
+    pub outline: Outline,
 }
 
 /// How a parser's messages say what was expected.
@@ -177,6 +180,7 @@ impl Default for Grammar {
             rules: Vec::new(),
             productions: vec![Production::default()],
             wording: Wording::Kinds,
+            outline: Outline::default(),
         };
         grammar.add_rule("$start".into(), Role::Start, Origin::default());
         grammar

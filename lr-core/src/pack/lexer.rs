@@ -26,6 +26,7 @@ impl Writer {
 
         self.number(lexicon.has_soft().into());
         self.number(has_line_start.into());
+        self.number(patterns.iter().any(|pattern| pattern.effect.skip.is_some()).into());
         self.each(starts.len(), &|at| starts[at].0);
         self.each(ascii, &|at| alphabet.class(char::from(at as u8)).0);
         self.each(alphabet.runs.len(), &|at| alphabet.runs[at].0);

@@ -5,6 +5,7 @@ mod fold;
 mod kinds;
 mod lexer;
 mod names;
+mod outline;
 mod parser;
 mod plan;
 mod scopes;
@@ -60,6 +61,7 @@ impl Packed {
         writer.scopes(analysis);
         writer.names(analysis);
         writer.kinds(analysis);
+        writer.outline(analysis.grammar);
         writer.packed
     }
 

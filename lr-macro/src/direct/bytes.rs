@@ -207,7 +207,10 @@ impl<'a> Columns<'a> {
     fn row(&self, id: DfaStateId) -> Row {
         let state = &self.dfa.states[id];
         let end = match state.matches.first().map(|&best| self.lexicon.patterns[best].effect) {
-            Some(effect) if effect == Effect { token: effect.token, ..Effect::default() } => {
+            Some(effect)
+                if effect
+                    == Effect { token: effect.token, skip: effect.skip, ..Effect::default() } =>
+            {
                 effect.token.map_or(Step::Skip, Step::Token)
             }
             _ => Step::AskTable,

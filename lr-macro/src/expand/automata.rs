@@ -89,9 +89,10 @@ impl Automata {
     }
 
     /// The words of the tables. As a `static` they stand once in a program.
-    pub(super) fn words(&self) -> TokenStream {
-        let length = self.packed.words.len();
-        let words = Literal::byte_string(&self.packed.words);
+    pub(super) fn words(automata: Option<&Self>) -> TokenStream {
+        let words = automata.map_or(&[][..], |it| &it.packed.words);
+        let length = words.len();
+        let words = Literal::byte_string(words);
         quote!(static __WORDS: [__lr::u8; #length] = *#words;)
     }
 

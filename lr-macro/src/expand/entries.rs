@@ -117,6 +117,6 @@ impl Expansion<'_> {
 }
 
 /// Some docs are always given, so that `missing_docs` holds.
-fn docs_or(docs: &TokenStream, fallback: &str) -> TokenStream {
+pub(super) fn docs_or(docs: &TokenStream, fallback: &str) -> TokenStream {
     if docs.is_empty() { quote!(#[doc = #fallback]) } else { docs.clone() }
 }

@@ -1,6 +1,6 @@
 //! From the body of a `grammar!` to Rust.
 //!
-//! The expansion is the parser's unit struct, and a `const _` that hides all else: the tables, a
+//! The expansion is the parser's unit struct, any enum of kinds, and a `const _` that hides all else: the tables, a
 //! struct `__Values` with one stack for each type, and the traits of `lr_runtime::values`. A grammar
 //! with errors expands to the same with empty tables, so that the code around it still checks.
 
@@ -9,6 +9,7 @@ mod automata;
 mod editor;
 mod entries;
 mod fallbacks;
+mod kinds;
 mod reduce;
 mod signature;
 mod stacks;
@@ -56,11 +57,15 @@ pub(crate) fn grammar(facade: &TokenStream, body: TokenStream) -> TokenStream {
 
     let diagnostics =
         diagnostics::emit(&report, document.lost_signature && document.parser.is_some());
-    let prelude = quote!(use #facade::__private as __lr; #diagnostics);
+    let words = Automata::words(automata.as_ref());
+    let kinds = document.kinds.as_ref();
+    let kinds_enum = kinds.map(|item| kinds::declaration(item, &lowered.resolved.kinds));
+    let kind_of = kinds.map(|item| kinds::function(item, &lowered.resolved.kinds));
+    let prelude = quote!(use #facade::__private as __lr; #diagnostics #words #kind_of);
     // Cargo does not know `cfg(rust_analyzer)`.
     let known_cfgs = quote!(#[allow(unexpected_cfgs)]);
     let Some(parser) = &document.parser else {
-        return quote!(#known_cfgs const _: () = { #prelude };);
+        return quote!(#kinds_enum #known_cfgs const _: () = { #prelude };);
     };
     let signature = Signature::new(&document, parser);
     let expansion = Expansion {
@@ -74,7 +79,7 @@ pub(crate) fn grammar(facade: &TokenStream, body: TokenStream) -> TokenStream {
     let declaration = expansion.declaration();
     let hidden = expansion.hidden(automata.as_ref());
     let allows = &parser.passed.allows;
-    quote!(#declaration #allows #known_cfgs const _: () = { #prelude #hidden };)
+    quote!(#declaration #kinds_enum #allows #known_cfgs const _: () = { #prelude #hidden };)
 }
 
 /// All that the expansion is made from. Each file of this module writes one part of it.
@@ -94,7 +99,6 @@ impl Expansion<'_> {
             return TokenStream::new();
         }
         let Signature { generics, values, bounds, input, error, .. } = &self.signature;
-        let words = automata.map(Automata::words);
         let automata = automata.map_or_else(Automata::none, |it| it.items(&self.signature));
         let uses_spans = self.semantics.uses_spans;
         let stacks = self.stacks();
@@ -108,7 +112,6 @@ impl Expansion<'_> {
         let discard = self.discard();
         let fallbacks = self.fallbacks();
         let items = quote! {
-            #words
             #stacks
             #entries
             #names

@@ -5,6 +5,7 @@
 mod delimited;
 mod layout;
 mod longest;
+mod skips;
 
 use crate::lexeme::{Cursor, Delimited, Fits, Flaw, Lexeme, LexemeKind, Source, Text};
 use crate::shared_stacks::SharedStacks;
@@ -13,6 +14,7 @@ use crate::tables::{Bracket, Ending, LexerTables, Pattern, Place};
 use crate::{ModeId, Span, TokenId};
 use layout::Indentation;
 use longest::{Match, Matcher};
+use skips::Skips;
 
 /// The answer of a `with` function, which reads on after a token's opener.
 ///
@@ -63,6 +65,8 @@ pub struct Lexer<'input> {
     levels: SharedStacks<Indentation>,
     /// The first offset from which the rest of the text could be the start of a single match.
     unfinished: Option<usize>,
+    /// Only for a tree.
+    skips: Option<Skips>,
 }
 
 impl<'input> Lexer<'input> {
@@ -82,6 +86,7 @@ impl<'input> Lexer<'input> {
             modes,
             levels,
             unfinished: None,
+            skips: None,
         }
     }
 
@@ -249,6 +254,9 @@ impl<'input> Lexer<'input> {
         };
         if pattern.pop || pattern.push.is_some() || pattern.bracket.is_some() {
             self.change_nesting(pattern, cursor);
+        }
+        if let (Some(kind), Some(skips)) = (pattern.skip, &mut self.skips) {
+            skips.note(span, kind);
         }
         Some((pattern.token?, span, LexemeKind::Written))
     }

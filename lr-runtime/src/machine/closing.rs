@@ -1,9 +1,10 @@
-//! The tokens that close the last line and blocks, which depend on what the parser can take.
+//! The end of the input: the tokens that close the last line and blocks, which depend on what the
+//! parser can take, and what is left if it cannot go on.
 
 use super::Machine;
 use crate::TokenId;
 use crate::budget::Budget;
-use crate::event::Client;
+use crate::event::{Client, Event};
 use crate::lexeme::{Lexeme, Lookahead};
 
 impl Machine {
@@ -28,6 +29,20 @@ impl Machine {
                 let tokens = [window, &[token]].concat();
                 self.futures(&mut Budget::default()).follow(&tokens).0 == tokens.len()
             }
+        }
+    }
+
+    /// Skips all that has had no event.
+    pub(crate) fn skip_to_end(&mut self, client: &mut dyn Client) {
+        if !self.take_earliest_way(client) {
+            self.pending.clear();
+            self.cursor = self.parted_at;
+        }
+        self.pending().for_each(|lexeme| client.event(Event::Skip(lexeme)));
+        while let Some(lexeme) = client.read(&mut self.cursor, &mut |_| false)
+            && lexeme.token != TokenId::END
+        {
+            client.event(Event::Skip(lexeme));
         }
     }
 

@@ -81,6 +81,8 @@ pub struct Machine {
     ways: Option<Box<dyn Ways>>,
     /// How many lexemes of the input they have passed since.
     undecided: usize,
+    /// Where the first of those is.
+    parted_at: Cursor,
 }
 
 impl Machine {
@@ -105,6 +107,7 @@ impl Machine {
             quiet_tokens: DEFAULT_QUIET_TOKENS,
             ways: forks.ways(&tables.parser, max_depth, Detail::Forks),
             undecided: 0,
+            parted_at: Cursor::default(),
         }
     }
 

@@ -29,6 +29,9 @@ impl Machine {
         next: Lookahead,
         sink: &mut (impl Sink + ?Sized),
     ) -> Option<Stop> {
+        if !self.is_parted() {
+            self.parted_at = next.from;
+        }
         let progress = self.step_ways(Next::Given(next));
         self.follow(progress, sink)
     }

@@ -16,6 +16,8 @@
 //! An error is not reported if it is an echo: within three tokens after `error`, or at a place that
 //! has had one. Recovery gives up if nothing fits up to the end, or after many tries at one place.
 //!
+//! A source may have no more tokens yet, as at the cursor of an editor. Whatever gets that far works.
+//!
 //! All of it is paid from one `Budget`. Once that is spent no repair is searched for, and far beyond
 //! that no `error` production is tried. Skipping is then left, and each token pays some of it back.
 
@@ -82,6 +84,13 @@ pub fn recover(machine: &mut Machine, client: &mut dyn Client) -> Stop {
             Some(plan) => recovery.apply(plan, machine, client),
             None => return stop,
         }
+    }
+}
+
+/// Likewise, and then skips the rest of an input that it has not accepted.
+pub(crate) fn recover_to_end(machine: &mut Machine, client: &mut dyn Client) {
+    if recover(machine, client) != Stop::Accepted {
+        machine.skip_to_end(client);
     }
 }
 

@@ -42,6 +42,7 @@ pub(super) fn furthest(
                 return true;
             }
             let Some((lexeme, next)) = ahead.advance(group.place, &mut group.stacks) else {
+                best.append(&mut group.members);
                 return false;
             };
             group.place = next;

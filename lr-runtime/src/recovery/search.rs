@@ -166,7 +166,7 @@ impl Search<'_, '_> {
         if now.shifts == ENOUGH_SHIFTS {
             return Some(node);
         }
-        let (lexeme, place) = self.read(node)?;
+        let Some((lexeme, place)) = self.read(node) else { return Some(node) };
         match lexeme.token {
             TokenId::END => {
                 return (!self.ahead.futures.shift_all(&[now.future], TokenId::END).is_empty())

@@ -45,10 +45,9 @@ impl Recovery {
         let mut cursor = machine.cursor;
         loop {
             let from = cursor;
-            let (lexeme, shifted) = read(source, &mut cursor, futures, after)?;
-            if shifted.is_some() {
+            let Some((lexeme, None)) = read(source, &mut cursor, futures, after) else {
                 return Some(Dropping { height, skipped, cursor: from });
-            }
+            };
             if lexeme.token == TokenId::END {
                 self.dead_ends.push(futures.top(after));
                 return None;
@@ -68,7 +67,9 @@ impl Recovery {
         let mut cursor = machine.cursor;
         loop {
             let from = cursor;
-            let lexeme = source.read(&mut cursor, &mut |_| false)?;
+            let Some(lexeme) = source.read(&mut cursor, &mut |_| false) else {
+                return Some(Dropping { height: futures.present.height, skipped, cursor: from });
+            };
             futures.budget.earn(1);
             let reach = match lexeme.token {
                 TokenId::END => usize::MAX,
@@ -150,5 +151,5 @@ fn reads_two(
         return false;
     };
     first.token == TokenId::END
-        || matches!(read(source, &mut cursor, futures, after), Some((_, Some(_))))
+        || !matches!(read(source, &mut cursor, futures, after), Some((_, None)))
 }

@@ -1,7 +1,7 @@
 //! The DFA over character classes, and what its matches mean.
 
 use super::storage::{Lists, Reader, Sparse, Words};
-use crate::{ModeId, TokenId};
+use crate::{KindId, ModeId, TokenId};
 
 /// What a token does to the nesting inside which line ends do not count.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,6 +29,8 @@ pub enum Place {
 pub struct Pattern {
     /// The token to give; none for skipped text.
     pub token: Option<TokenId>,
+    /// The name of a skip that has one.
+    pub skip: Option<KindId>,
     /// Whether it counts only where the parser expects its token.
     pub soft: bool,
     /// Where it counts.
@@ -55,7 +57,8 @@ impl Pattern {
             u32::from(self.soft)
                 | u32::from(self.pop) << 1
                 | bracket << 2
-                | (self.place as u32) << 4,
+                | (self.place as u32) << 4
+                | optional(self.skip.map(|kind| kind.0)) << 6,
         ]
     }
 
@@ -63,6 +66,7 @@ impl Pattern {
     fn decode([token, push, with, flags]: [u32; 4]) -> Self {
         Self {
             token: token.checked_sub(1).map(TokenId),
+            skip: (flags >> 6).checked_sub(1).map(KindId),
             push: push.checked_sub(1).map(ModeId),
             with: with.checked_sub(1),
             soft: flags & 1 != 0,
@@ -72,7 +76,7 @@ impl Pattern {
                 1 => Some(Bracket::Open),
                 _ => Some(Bracket::Close),
             },
-            place: match flags >> 4 {
+            place: match flags >> 4 & 3 {
                 0 => Place::Anywhere,
                 1 => Place::Touching,
                 _ => Place::LineStart,
@@ -117,6 +121,7 @@ pub struct LexerTables {
     /// Whether any token is soft.
     pub has_soft: bool,
     pub(crate) has_line_start: bool,
+    pub(crate) has_named_skips: bool,
     starts: Words,
     ascii_classes: Words,
     /// The first code point of each run of characters that have one class.
@@ -140,6 +145,7 @@ impl LexerTables {
         Self {
             has_soft: reader.number() != 0,
             has_line_start: reader.number() != 0,
+            has_named_skips: reader.number() != 0,
             starts: reader.words(),
             ascii_classes: reader.words(),
             run_starts: reader.words(),

@@ -3,6 +3,7 @@
 pub mod keywords;
 mod kinds;
 mod lexer;
+mod outline;
 mod parser;
 mod scopes;
 mod storage;
@@ -10,6 +11,8 @@ mod storage;
 pub(crate) use kinds::Kinds;
 pub use kinds::Purpose;
 pub use lexer::{BlockTokens, Bracket, Ending, LayoutTokens, LexerTables, Pattern, Place};
+pub use outline::{Fields, HasKind, Slot};
+pub(crate) use outline::{Outline, Slots};
 pub use parser::{Action, ParserTables, Reduction};
 pub use scopes::{Plainness, Scope, Scopes};
 pub use storage::EMPTY_ROW;
@@ -31,6 +34,9 @@ pub struct Tables {
     pub names: Names,
     /// How messages sum them up.
     pub(crate) kinds: Kinds,
+    pub(crate) outline: Outline,
+    /// What all of this was decoded from. Its address tells one grammar from another.
+    words: &'static [u8],
 }
 
 impl Tables {
@@ -40,7 +46,7 @@ impl Tables {
     /// Views the two strings that the generator wrote as tables.
     pub const fn decode(words: &'static [u8], text: &'static str) -> Self {
         let reader = &mut Reader::new(words, text);
-        let tables = Self::read(reader);
+        let tables = Self { words, ..Self::read(reader) };
         assert!(reader.is_at_end(), "the tables have more sections than are read");
         tables
     }
@@ -65,6 +71,8 @@ impl Tables {
                 messages: reader.strings(),
             },
             kinds: Kinds::read(reader),
+            outline: Outline::read(reader),
+            words: &[],
         }
     }
 }

@@ -1,23 +1,33 @@
 //! A syntax tree that needs no actions and loses no text.
 
+mod builder;
+mod fields;
+mod node;
 mod nodes;
+mod text_token;
 
+use alloc::string::String;
+use alloc::vec::Vec;
 use core::fmt;
 
-pub use nodes::{Builder, Label, NodeId, Nodes, Rules};
+pub use builder::{Builder, Rules};
+pub use node::{Node, NodeKind};
+pub use nodes::{Content, NodeId, Nodes};
+pub use text_token::TextToken;
 
-use crate::error::Quoted;
-use crate::tables::Tables;
-use crate::{Span, Symbol};
+use crate::{KindId, Span};
+use nodes::Place;
 
 /// `Display` indents this many levels, and gives the depth as a number below them.
 const MAX_INDENT: usize = 64;
 
-/// The syntax tree of a text, made by [`Parser::tree`](crate::Parser::tree).
+/// The syntax tree of a text, made by [`Parser::tree`](crate::Parser::tree) or
+/// [`Parser::recover_tree`](crate::Parser::recover_tree).
 ///
-/// It has a node for each rule that is not inline and for each token; lists, groups and optionals
-/// add none of their own. The texts of its leaves, joined, are the input. It is flat in memory,
-/// so it can be walked, cloned and dropped at any depth. It displays as an indented outline.
+/// It has a node for each token, and for each rule that is neither inline nor transparent; lists,
+/// groups and optionals add none of their own. The texts of its leaves, joined, are the input. It
+/// is flat in memory, so it can be walked, cloned and dropped at any depth. It displays as an
+/// indented outline.
 ///
 /// ```
 /// # lr_grammar::grammar! { parser Calc; skip " "; token NUM = r"[0-9]+"; pub rule sum { NUM, sum "+" NUM } }
@@ -26,63 +36,13 @@ const MAX_INDENT: usize = 64;
 /// ```
 #[derive(Clone)]
 pub struct Tree<'input> {
-    tables: &'static Tables,
     text: &'input str,
-    /// Skipped text is not stored: it is what lies between.
     nodes: Nodes,
 }
 
-/// What a [`Node`] stands for.
-///
-/// ```
-/// # lr_grammar::grammar! { parser Calc; skip " "; token NUM = r"[0-9]+"; pub rule sum { NUM, sum "+" NUM } }
-/// use lr_grammar::NodeKind::{Rule, Skipped, Token};
-///
-/// let tree = Calc::sum().tree("1 +2").unwrap();
-/// assert!(tree.root().children().map(|node| node.kind()).eq([Rule, Skipped, Token, Token]));
-/// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum NodeKind {
-    /// A rule, whose parts are its children.
-    Rule,
-    /// A token. That of a line end or of indentation is empty.
-    Token,
-    /// The text between two tokens, or before the first or after the last.
-    Skipped,
-}
-
-/// A place in a [`Tree`].
-///
-/// ```
-/// # lr_grammar::grammar! { parser Calc; skip " "; token NUM = r"[0-9]+"; pub rule sum { NUM, sum "+" NUM } }
-/// let tree = Calc::sum().tree("1 +2").unwrap();
-/// let last: lr_grammar::Node = tree.root().children().last().unwrap();
-/// assert_eq!((last.name(), last.text()), ("NUM", "2"));
-/// ```
-#[derive(Clone, Copy)]
-pub struct Node<'tree, 'input> {
-    tree: &'tree Tree<'input>,
-    /// For skipped text, that of its parent.
-    id: NodeId,
-    skipped: Option<Span>,
-}
-
 impl<'input> Tree<'input> {
-    /// `builder` has followed a parse of `text` to its end.
-    pub(crate) fn new(tables: &'static Tables, text: &'input str, builder: Builder) -> Self {
-        let mut nodes = builder.finish();
-        let root = nodes.root();
-        nodes.0[root].span = Span { start: 0, end: text.len() };
-        Self { tables, text, nodes }
-    }
-
-    fn symbol(&self, node: NodeId) -> Symbol {
-        match self.nodes.label(node) {
-            Label::Token(token) => Symbol::Token(token),
-            Label::Production(id) => Symbol::Rule(self.tables.parser.reduction(id).rule),
-            Label::Assumed(rule) => Symbol::Rule(rule),
-        }
+    pub(crate) fn new(text: &'input str, nodes: Nodes, skips: Vec<(Span, KindId)>) -> Self {
+        Self { text, nodes: Nodes { skips, ..nodes } }
     }
 
     /// The node of the entry point. Unlike the others, it takes in the skipped text at its ends.
@@ -92,7 +52,7 @@ impl<'input> Tree<'input> {
     /// assert_eq!(Calc::sum().tree(" 1 ").unwrap().root().text(), " 1 ");
     /// ```
     pub fn root(&self) -> Node<'_, 'input> {
-        Node { tree: self, id: self.nodes.root(), skipped: None }
+        Node::root(&self.nodes, self.text)
     }
 
     /// The input.
@@ -104,145 +64,130 @@ impl<'input> Tree<'input> {
     pub fn text(&self) -> &'input str {
         self.text
     }
+
+    /// The token or skipped text that holds the byte at `offset`; so where two meet, the right one.
+    /// There is none at or past the end.
+    ///
+    /// ```
+    /// # lr_grammar::grammar! { parser Calc; skip " "; token NUM = r"[0-9]+"; pub rule sum { NUM, sum "+" NUM } }
+    /// let tree = Calc::sum().tree("1 +2").unwrap();
+    /// assert_eq!(tree.token_at(3).unwrap().text(), "2");
+    /// assert_eq!(tree.token_at(4), None);
+    /// ```
+    pub fn token_at(&self, offset: usize) -> Option<Node<'_, 'input>> {
+        self.root().token_at(offset)
+    }
+
+    /// The deepest node that holds all of `span`, if that is a part of the text.
+    ///
+    /// ```
+    /// # lr_grammar::grammar! { parser Calc; skip " "; token NUM = r"[0-9]+"; pub rule sum { NUM, sum "+" NUM } }
+    /// let tree = Calc::sum().tree("1 + 2 + 3").unwrap();
+    /// assert_eq!(tree.covering((2..5).into()).unwrap().text(), "1 + 2");
+    /// ```
+    pub fn covering(&self, span: Span) -> Option<Node<'_, 'input>> {
+        self.root().covering(span)
+    }
+
+    /// The same tree, with a copy of its text.
+    ///
+    /// ```
+    /// # lr_grammar::grammar! { parser Calc; skip " "; token NUM = r"[0-9]+"; pub rule sum { NUM, sum "+" NUM } }
+    /// let tree = Calc::sum().tree(&String::from("1 + 2")).unwrap().into_owned();
+    /// assert_eq!(tree.text(), "1 + 2");
+    /// ```
+    pub fn into_owned(self) -> OwnedTree {
+        OwnedTree { text: self.text.into(), nodes: self.nodes }
+    }
 }
 
+/// A [`Tree`] that owns its text, so that it can be kept, and sent to other threads.
+///
+/// ```
+/// # lr_grammar::grammar! { parser Calc; skip " "; token NUM = r"[0-9]+"; pub rule sum { NUM, sum "+" NUM } }
+/// let tree = Calc::sum().tree("1 +2").unwrap().into_owned();
+/// std::thread::spawn(move || assert_eq!(tree.root().name(), "sum")).join().unwrap();
+/// ```
+#[derive(Clone)]
+pub struct OwnedTree {
+    text: String,
+    nodes: Nodes,
+}
+
+impl OwnedTree {
+    /// As [`Tree::root`].
+    ///
+    /// ```
+    /// # lr_grammar::grammar! { parser Calc; skip " "; token NUM = r"[0-9]+"; pub rule sum { NUM, sum "+" NUM } }
+    /// let tree = Calc::sum().tree("1 +2").unwrap().into_owned();
+    /// assert_eq!(tree.root().name(), "sum");
+    /// ```
+    pub fn root(&self) -> Node<'_, '_> {
+        Node::root(&self.nodes, &self.text)
+    }
+
+    /// The input.
+    ///
+    /// ```
+    /// # lr_grammar::grammar! { parser Calc; skip " "; token NUM = r"[0-9]+"; pub rule sum { NUM, sum "+" NUM } }
+    /// let tree = Calc::sum().tree("1 +2").unwrap().into_owned();
+    /// assert_eq!(tree.text(), "1 +2");
+    /// ```
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// As [`Tree::token_at`].
+    ///
+    /// ```
+    /// # lr_grammar::grammar! { parser Calc; skip " "; token NUM = r"[0-9]+"; pub rule sum { NUM, sum "+" NUM } }
+    /// let tree = Calc::sum().tree("1 +2").unwrap().into_owned();
+    /// assert_eq!(tree.token_at(2).unwrap().text(), "+");
+    /// ```
+    pub fn token_at(&self, offset: usize) -> Option<Node<'_, '_>> {
+        self.root().token_at(offset)
+    }
+
+    /// As [`Tree::covering`].
+    ///
+    /// ```
+    /// # lr_grammar::grammar! { parser Calc; skip " "; token NUM = r"[0-9]+"; pub rule sum { NUM, sum "+" NUM } }
+    /// let tree = Calc::sum().tree("1 +2").unwrap().into_owned();
+    /// assert_eq!(tree.covering((2..4).into()), Some(tree.root()));
+    /// ```
+    pub fn covering(&self, span: Span) -> Option<Node<'_, '_>> {
+        self.root().covering(span)
+    }
+}
+
+/// What both trees do through their root.
 impl<'tree, 'input> Node<'tree, 'input> {
-    /// Whether it is a rule, a token or skipped text.
-    ///
-    /// ```
-    /// # lr_grammar::grammar! { parser Calc; skip " "; token NUM = r"[0-9]+"; pub rule sum { NUM, sum "+" NUM } }
-    /// let tree = Calc::sum().tree("1 +2").unwrap();
-    /// assert_eq!(tree.root().kind(), lr_grammar::NodeKind::Rule);
-    /// ```
-    pub fn kind(self) -> NodeKind {
-        match (self.skipped, self.tree.symbol(self.id)) {
-            (Some(_), _) => NodeKind::Skipped,
-            (None, Symbol::Rule(_)) => NodeKind::Rule,
-            (None, Symbol::Token(_)) => NodeKind::Token,
-        }
+    fn root(nodes: &'tree Nodes, input: &'input str) -> Self {
+        Self { nodes, input, place: Place::Stored(nodes.root()) }
     }
 
-    /// The name of its rule, or its token as messages call it. Skipped text is called `skipped`.
-    ///
-    /// ```
-    /// # lr_grammar::grammar! { parser Calc; skip " "; token NUM = r"[0-9]+"; pub rule sum { NUM, sum "+" NUM } }
-    /// let tree = Calc::sum().tree("1 +2").unwrap();
-    /// assert!(tree.root().children().map(|node| node.name()).eq(["sum", "skipped", "\"+\"", "NUM"]));
-    /// ```
-    pub fn name(self) -> &'static str {
-        self.skipped
-            .map_or_else(|| self.tree.tables.names.symbol(self.tree.symbol(self.id)), |_| "skipped")
+    fn token_at(self, offset: usize) -> Option<Self> {
+        self.covering(Span { start: offset, end: offset.checked_add(1)? })
     }
 
-    /// Its place in the input, by the same rules as `span!`.
-    ///
-    /// ```
-    /// # lr_grammar::grammar! { parser Calc; skip " "; token NUM = r"[0-9]+"; pub rule sum { NUM, sum "+" NUM } }
-    /// let tree = Calc::sum().tree("1 +2").unwrap();
-    /// assert_eq!(tree.root().children().last().unwrap().span(), (3..4).into());
-    /// ```
-    pub fn span(self) -> Span {
-        self.skipped.unwrap_or(self.tree.nodes.0[self.id].span)
-    }
-
-    /// The part of the input that it stands for.
-    ///
-    /// ```
-    /// # lr_grammar::grammar! { parser Calc; skip " "; token NUM = r"[0-9]+"; pub rule sum { NUM, sum "+" NUM } }
-    /// let tree = Calc::sum().tree("1 +2").unwrap();
-    /// assert_eq!(tree.root().children().next().unwrap().text(), "1");
-    /// ```
-    pub fn text(self) -> &'input str {
-        &self.tree.text[self.span()]
-    }
-
-    /// The rule of which it is a part.
-    ///
-    /// ```
-    /// # lr_grammar::grammar! { parser Calc; skip " "; token NUM = r"[0-9]+"; pub rule sum { NUM, sum "+" NUM } }
-    /// let tree = Calc::sum().tree("1 +2").unwrap();
-    /// assert!(tree.root().children().all(|child| child.parent() == Some(tree.root())));
-    /// ```
-    pub fn parent(self) -> Option<Self> {
-        let id = if self.skipped.is_some() { self.id } else { self.tree.nodes.0[self.id].parent? };
-        Some(Self { id, skipped: None, ..self })
-    }
-
-    /// Its parts, in order, with the skipped text between them.
-    ///
-    /// ```
-    /// # lr_grammar::grammar! { parser Calc; skip " "; token NUM = r"[0-9]+"; pub rule sum { NUM, sum "+" NUM } }
-    /// let tree = Calc::sum().tree("1 +2").unwrap();
-    /// assert!(tree.root().children().map(|node| node.text()).eq(["1", " ", "+", "2"]));
-    /// ```
-    pub fn children(self) -> impl Iterator<Item = Self> {
-        let is_rule = self.kind() == NodeKind::Rule;
-        let mut next = self.tree.nodes.0[self.id].first_child.filter(|_| is_rule);
-        let Span { start: mut covered, end } = if is_rule { self.span() } else { Span::default() };
-        core::iter::from_fn(move || {
-            let span = next.map(|id| self.tree.nodes.0[id].span);
-            let gap_end =
-                span.map_or(end, |span| if span.is_empty() { covered } else { span.start });
-            if covered < gap_end {
-                let start = core::mem::replace(&mut covered, gap_end);
-                return Some(Self { skipped: Some(Span { start, end: gap_end }), ..self });
-            }
-            let id = next?;
-            covered = covered.max(self.tree.nodes.0[id].span.end);
-            next = self.tree.nodes.0[id].next_sibling;
-            Some(Self { id, ..self })
-        })
-    }
-
-    /// This node and all below it, each before its children.
-    ///
-    /// ```
-    /// # lr_grammar::grammar! { parser Calc; skip " "; token NUM = r"[0-9]+"; pub rule sum { NUM, sum "+" NUM } }
-    /// let tree = Calc::sum().tree("1 +2").unwrap();
-    /// assert_eq!(tree.root().descendants().filter(|node| node.name() == "NUM").count(), 2);
-    /// ```
-    pub fn descendants(self) -> impl Iterator<Item = Self> {
-        self.walk().map(|(_, node)| node)
+    fn covering(self, span: Span) -> Option<Self> {
+        let root = (span.start <= span.end && span.end <= self.span().end).then_some(self.place);
+        let below = |&place: &Place| {
+            let child = self.nodes.child_at(place, span.start);
+            child.filter(|&child| span.end <= self.nodes.span(child).end)
+        };
+        Some(self.at(core::iter::successors(root, below).last()?))
     }
 
     fn walk(self) -> impl Iterator<Item = (usize, Self)> {
-        let mut open = alloc::vec![self.children()];
-        core::iter::once((0, self)).chain(core::iter::from_fn(move || {
-            loop {
-                let Some(node) = open.last_mut()?.next() else {
-                    open.pop();
-                    continue;
-                };
-                open.push(node.children());
-                return Some((open.len() - 1, node));
+        self.nodes.walk(self.place).map(move |(depth, place)| (depth, self.at(place)))
+    }
+
+    fn outline(self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for (depth, node) in self.walk() {
+            if matches!(node.place, Place::Skipped { name: None, .. }) {
+                continue;
             }
-        }))
-    }
-}
-
-impl fmt::Debug for Node<'_, '_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} {}", self.name(), self.span())?;
-        if self.kind() == NodeKind::Rule || self.span().is_empty() || self.name().starts_with('"') {
-            return Ok(());
-        }
-        write!(f, " {}", Quoted(self.text()))
-    }
-}
-
-impl PartialEq for Node<'_, '_> {
-    /// Two nodes are equal if they are the same place in the same tree.
-    fn eq(&self, other: &Self) -> bool {
-        core::ptr::eq(self.tree, other.tree) && (self.id, self.skipped) == (other.id, other.skipped)
-    }
-}
-
-impl Eq for Node<'_, '_> {}
-
-impl fmt::Display for Tree<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for (depth, node) in self.root().walk().filter(|(_, node)| node.kind() != NodeKind::Skipped)
-        {
             write!(f, "{:1$}", "", 2 * depth.min(MAX_INDENT))?;
             if depth > MAX_INDENT {
                 write!(f, "({depth}) ")?;
@@ -251,19 +196,37 @@ impl fmt::Display for Tree<'_> {
         }
         Ok(())
     }
-}
 
-impl fmt::Debug for Tree<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
+    fn is_like(self, other: Node<'_, '_>) -> bool {
+        let shape = |(depth, node): (usize, Node<'_, '_>)| {
+            (depth, node.kind(), node.name(), node.label(), node.span())
+        };
+        self.input == other.input && self.walk().map(shape).eq(other.walk().map(shape))
     }
 }
 
-impl PartialEq for Tree<'_> {
-    fn eq(&self, other: &Self) -> bool {
-        let shape = |(depth, node): (usize, Node<'_, '_>)| (depth, node.name(), node.span());
-        self.text == other.text && self.root().walk().map(shape).eq(other.root().walk().map(shape))
-    }
+macro_rules! through_the_root {
+    ($($tree:ty),*) => {$(
+        impl fmt::Display for $tree {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                self.root().outline(f)
+            }
+        }
+
+        impl fmt::Debug for $tree {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                self.root().outline(f)
+            }
+        }
+
+        impl PartialEq for $tree {
+            fn eq(&self, other: &Self) -> bool {
+                self.root().is_like(other.root())
+            }
+        }
+
+        impl Eq for $tree {}
+    )*};
 }
 
-impl Eq for Tree<'_> {}
+through_the_root!(Tree<'_>, OwnedTree);

@@ -1,198 +1,291 @@
-//! The nodes of a tree, flat in memory, and the sink that builds them.
+//! The nodes of a tree, flat in memory.
 //!
-//! A node is made when its symbol is pushed, and is *open* until a reduction gives it a parent. A
-//! rule that gets no node leaves its parts open, so the items of a list become siblings:
+//! The children of a node lie side by side, somewhere before it, so a sibling is one step away and
+//! the child at an offset is found by bisection. The root is last. For `[1 2]`:
 //!
 //! ```text
-//! event                    open nodes, with a bar before those of each symbol
-//! Shift("["), Shift(NUM)   | "[" | NUM
-//! Reduce(NUM+: NUM)        | "[" | NUM
-//! Shift(NUM)               | "[" | NUM | NUM
-//! Reduce(NUM+: NUM+ NUM)   | "[" | NUM NUM
-//! Shift("]"), Reduce(list) | list
+//! id       0    1    2    3     4     5    6
+//! node     NUM  NUM  "["  item  item  "]"  item
+//! parent   3    4    6    6     6     6
 //! ```
+//!
+//! Skipped text is not stored: it is what lies between children, cut at the named skips.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
-use crate::event::{Event, Sink};
-use crate::lexeme::{Lexeme, LexemeKind};
-use crate::spans::Spans;
-use crate::tables::Tables;
-use crate::{ProductionId, RuleId, Span, TokenId};
+use super::fields::Unions;
+use crate::tables::{Fields, Tables};
+use crate::{KindId, ProductionId, RuleId, Span, TokenId};
+
+/// Offsets are stored in 40 bits.
+pub(super) const MAX_OFFSET: u64 = (1 << 40) - 1;
 
 crate::ids! {
-    /// One of [`Nodes`]. Children come before their parents, and tokens in the order of the input.
+    /// One of [`Nodes`].
     pub struct NodeId;
 }
 
+/// The parent of the root, and of a node whose parent is not stored yet.
+const NO_PARENT: NodeId = NodeId(u32::MAX);
+
 /// What a node was made for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Label {
-    /// A lexeme that was shifted or skipped.
+pub enum Content {
+    /// A lexeme of the input, shifted or skipped.
     Token(TokenId),
+    /// One that recovery has put in. Under `error` lies what was dropped for it.
+    Inserted(TokenId),
     /// A reduction.
     Production(ProductionId),
-    /// A rule that panic mode assumed. Its children are what was popped and skipped for it.
+    /// A rule that was not reduced: one that panic mode assumed, or the root if recovery gave up.
     Assumed(RuleId),
+    /// What recovery has popped and skipped between two symbols.
+    Dropped,
 }
 
-/// Which rules get nodes.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Rules {
-    /// Those that the user wrote, and none for lists and the like.
-    Written,
-    /// Each that is reduced.
-    All,
+impl Content {
+    #[inline(always)]
+    pub(super) fn encode(self) -> u32 {
+        match self {
+            Self::Token(token) => token.0 << 2,
+            Self::Inserted(token) => token.0 << 2 | 1,
+            Self::Production(production) => production.0 << 2 | 2,
+            Self::Assumed(rule) => (rule.0 + 1) << 2 | 3,
+            Self::Dropped => 3,
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn decode(word: u32) -> Self {
+        match (word & 3, word >> 2) {
+            (0, token) => Self::Token(TokenId(token)),
+            (1, token) => Self::Inserted(TokenId(token)),
+            (2, production) => Self::Production(ProductionId(production)),
+            (_, 0) => Self::Dropped,
+            (_, rule) => Self::Assumed(RuleId(rule - 1)),
+        }
+    }
 }
 
 #[derive(Clone, Copy)]
 pub(super) struct Stored {
-    pub(super) label: Label,
-    pub(super) span: Span,
-    pub(super) parent: Option<NodeId>,
-    pub(super) first_child: Option<NodeId>,
-    pub(super) next_sibling: Option<NodeId>,
+    /// The low 32 bits of its start and end, and the high 8.
+    low: [u32; 2],
+    high: [u8; 2],
+    pub(super) fields: Fields,
+    pub(super) content: u32,
+    pub(super) parent: NodeId,
+    pub(super) first_child: NodeId,
 }
 
-/// The nodes of an accepted input. The last is the root. What recovery dropped is among them, but
-/// unless a rule was assumed for it, it does not lie under the root.
+const _: () = assert!(size_of::<Stored>() == 24);
+
+impl Stored {
+    #[inline(always)]
+    pub(super) fn new(content: u32, span: Span, fields: Fields, first_child: NodeId) -> Self {
+        let start = span.start as u64;
+        let end = span.end as u64;
+        let low = [start as u32, end as u32];
+        let high = [(start >> 32) as u8, (end >> 32) as u8];
+        Self { low, high, fields, content, parent: NO_PARENT, first_child }
+    }
+
+    #[inline]
+    pub(super) fn span(&self) -> Span {
+        let offset =
+            |at: usize| (u64::from(self.high[at]) << 32 | u64::from(self.low[at])) as usize;
+        Span { start: offset(0), end: offset(1) }
+    }
+}
+
+/// A stored node, or some skipped text.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Place {
+    Stored(NodeId),
+    /// `next` is the child after it, or one past the last.
+    Skipped {
+        parent: NodeId,
+        next: NodeId,
+        span: Span,
+        name: Option<KindId>,
+    },
+}
+
+/// The nodes of one input.
 #[derive(Clone)]
-pub struct Nodes(pub(super) Vec<Stored>);
+pub struct Nodes {
+    pub(super) tables: &'static Tables,
+    pub(super) stored: Vec<Stored>,
+    pub(super) unions: Unions,
+    /// The matches of named skips, in order.
+    pub(super) skips: Vec<(Span, KindId)>,
+}
 
 impl Nodes {
     /// The node of the entry point.
     pub fn root(&self) -> NodeId {
-        NodeId::new(self.0.len() - 1)
-    }
-
-    /// All of them, in order.
-    pub fn ids(&self) -> impl DoubleEndedIterator<Item = NodeId> + use<> {
-        (0..self.0.len()).map(NodeId::new)
+        NodeId::new(self.stored.len() - 1)
     }
 
     /// What `node` was made for.
-    pub fn label(&self, node: NodeId) -> Label {
-        self.0[node].label
+    pub fn content(&self, node: NodeId) -> Content {
+        Content::decode(self.stored[node].content)
     }
 
     /// The parts of `node`, in order.
-    pub fn children(&self, node: NodeId) -> impl Iterator<Item = NodeId> {
-        core::iter::successors(self.0[node].first_child, |&child| self.0[child].next_sibling)
+    pub fn children(&self, node: NodeId) -> impl DoubleEndedIterator<Item = NodeId> + use<> {
+        self.run(node).map(NodeId::new)
     }
-}
 
-/// Makes [`Nodes`] from the events of a parse.
-pub struct Builder {
-    tables: &'static Tables,
-    rules: Rules,
-    nodes: Vec<Stored>,
-    spans: Spans,
-    /// The nodes that have no parent yet.
-    open: Vec<NodeId>,
-    /// For each symbol on the stack, where its nodes begin in `open`.
-    firsts: Vec<usize>,
-    /// What recovery has popped and skipped since the last symbol was pushed, in any order.
-    dropped: Vec<NodeId>,
-}
+    /// Where the children of `node` lie.
+    pub(super) fn run(&self, node: NodeId) -> Range<usize> {
+        let first = self.stored[node].first_child.index();
+        first..first + self.stored[first..node.index()].partition_point(|it| it.parent == node)
+    }
 
-impl Builder {
-    /// One that has had no event.
-    pub fn new(tables: &'static Tables, rules: Rules) -> Self {
-        Self {
-            tables,
-            rules,
-            nodes: Vec::new(),
-            spans: Spans::default(),
-            open: Vec::new(),
-            firsts: Vec::new(),
-            dropped: Vec::new(),
+    pub(super) fn span(&self, place: Place) -> Span {
+        match place {
+            Place::Stored(node) => self.stored[node].span(),
+            Place::Skipped { span, .. } => span,
         }
     }
 
-    /// The nodes, once the input has been accepted.
-    pub fn finish(self) -> Nodes {
-        Nodes(self.nodes)
-    }
-
-    /// Makes a node, as the parent of `open[first..]`.
-    #[inline]
-    fn add(&mut self, label: Label, span: Span, first: usize) -> NodeId {
-        let id = NodeId::new(self.nodes.len());
-        let mut first_child = None;
-        for child in self.open.drain(first..).rev() {
-            self.nodes[child].parent = Some(id);
-            self.nodes[child].next_sibling = first_child.replace(child);
-        }
-        self.nodes.push(Stored { label, span, parent: None, first_child, next_sibling: None });
-        id
-    }
-
-    /// Makes the node of the symbol on top of the stack.
-    #[inline]
-    fn add_top(&mut self, label: Label, first: usize) {
-        let id = self.add(label, self.spans.cover(1, 0, 1), first);
-        self.open.push(id);
-    }
-
-    fn skip(&mut self, lexeme: Lexeme) {
-        let is_layout = matches!(lexeme.kind, LexemeKind::Layout | LexemeKind::End);
-        let span = if is_layout { Span::empty(lexeme.span.start) } else { lexeme.span };
-        let id = self.add(Label::Token(lexeme.token), span, self.open.len());
-        self.dropped.push(id);
-    }
-
-    fn pop(&mut self) {
-        let first = self.firsts.pop().expect("a symbol to pop");
-        self.dropped.extend(self.open.drain(first..));
-        self.spans.discard();
-    }
-
-    fn assume(&mut self, rule: RuleId) {
-        let first = self.open.len();
-        self.firsts.push(first);
-        self.dropped.sort_unstable();
-        let spans = self.dropped.iter().map(|&id| self.nodes[id].span);
-        self.spans.push(spans.reduce(Span::to).filter(|span| !span.is_empty()));
-        self.open.append(&mut self.dropped);
-        self.add_top(Label::Assumed(rule), first);
-    }
-}
-
-impl Sink for Builder {
-    fn event(&mut self, event: Event) {
-        match event {
-            Event::Shift(lexeme) => self.shift(lexeme),
-            Event::Reduce(production) => self.reduce(production),
-            Event::Skip(lexeme) => self.skip(lexeme),
-            Event::Pop(_) => self.pop(),
-            Event::Assume(rule) => self.assume(rule),
-            Event::Fork(_) | Event::Accept | Event::Error { .. } | Event::Insert(_) => {}
+    pub(super) fn parent(&self, place: Place) -> Option<NodeId> {
+        match place {
+            Place::Stored(node) => Some(self.stored[node].parent).filter(|&it| it != NO_PARENT),
+            Place::Skipped { parent, .. } => Some(parent),
         }
     }
 
-    #[inline]
-    fn halted(&self) -> bool {
-        false
+    pub(super) fn first_child(&self, place: Place) -> Option<Place> {
+        let node = self.with_parts(place)?;
+        self.after(node, self.stored[node].first_child, self.span(place).start)
     }
 
-    #[inline]
-    fn shift(&mut self, lexeme: Lexeme) {
-        self.dropped.clear();
-        self.spans.shift(lexeme);
-        self.firsts.push(self.open.len());
-        self.add_top(Label::Token(lexeme.token), self.open.len());
+    pub(super) fn next_sibling(&self, place: Place) -> Option<Place> {
+        let next = match place {
+            Place::Stored(node) => NodeId(node.0 + 1),
+            Place::Skipped { next, .. } => next,
+        };
+        self.after(self.parent(place)?, next, self.span(place).end)
     }
 
-    #[inline]
-    fn reduce(&mut self, production: ProductionId) {
-        let reduction = self.tables.parser.reduction(production);
-        self.spans.reduce(reduction.length);
-        let kept = self.firsts.len() - reduction.length;
-        let first = self.firsts.get(kept).copied().unwrap_or(self.open.len());
-        self.firsts.truncate(kept);
-        self.firsts.push(first);
-        if self.rules == Rules::All || self.tables.names.is_written(reduction.rule) {
-            self.add_top(Label::Production(production), first);
+    pub(super) fn prev_sibling(&self, place: Place) -> Option<Place> {
+        let (Place::Stored(next) | Place::Skipped { next, .. }) = place;
+        let parent = self.parent(place)?;
+        match self.span(place).start {
+            start if start > self.gap(parent, next).start => {
+                Some(self.skipped(parent, next, start - 1))
+            }
+            _ => self.child_before(parent, next).map(Place::Stored),
         }
+    }
+
+    /// The child that holds the byte at `offset`.
+    pub(super) fn child_at(&self, place: Place, offset: usize) -> Option<Place> {
+        let node = self.with_parts(place).filter(|_| offset < self.span(place).end)?;
+        let run = self.run(node);
+        let before = self.stored[run.clone()].partition_point(|it| it.span().end <= offset);
+        self.after(node, NodeId::new(run.start + before), offset)
+    }
+
+    fn with_parts(&self, place: Place) -> Option<NodeId> {
+        match place {
+            Place::Stored(node) if !matches!(self.content(node), Content::Token(_)) => Some(node),
+            _ => None,
+        }
+    }
+
+    fn child(&self, parent: NodeId, node: NodeId) -> Option<NodeId> {
+        (self.stored[node].parent == parent).then_some(node)
+    }
+
+    fn child_before(&self, parent: NodeId, next: NodeId) -> Option<NodeId> {
+        self.child(parent, NodeId(next.0.checked_sub(1)?))
+    }
+
+    /// The text of `parent` between `next` and the child before it.
+    fn gap(&self, parent: NodeId, next: NodeId) -> Span {
+        let whole = self.stored[parent].span();
+        let span = |node: NodeId| self.stored[node].span();
+        Span {
+            start: self.child_before(parent, next).map_or(whole.start, |node| span(node).end),
+            end: self.child(parent, next).map_or(whole.end, |node| span(node).start),
+        }
+    }
+
+    /// The skipped text at `offset` if that is in the gap before `next`, and else `next`.
+    fn after(&self, parent: NodeId, next: NodeId, offset: usize) -> Option<Place> {
+        if offset < self.gap(parent, next).end {
+            return Some(self.skipped(parent, next, offset));
+        }
+        self.child(parent, next).map(Place::Stored)
+    }
+
+    fn skipped(&self, parent: NodeId, next: NodeId, offset: usize) -> Place {
+        let gap = self.gap(parent, next);
+        let (before, rest) =
+            self.skips.split_at(self.skips.partition_point(|(span, _)| span.end <= offset));
+        let (span, name) = match rest.first() {
+            Some(&(span, name)) if span.start <= offset => (span, Some(name)),
+            after => {
+                let start = before.last().map_or(0, |(span, _)| span.end).max(gap.start);
+                let end = after.map_or(usize::MAX, |(span, _)| span.start).min(gap.end);
+                (Span { start, end }, None)
+            }
+        };
+        Place::Skipped { parent, next, span, name }
+    }
+
+    /// Puts an empty `node`, and all under it, at `offset`.
+    #[cold]
+    pub(super) fn move_to(&mut self, node: NodeId, offset: usize) {
+        let mut open = alloc::vec![node];
+        while let Some(node) = open.pop() {
+            open.extend(self.children(node));
+            let old = self.stored[node];
+            let new = Stored::new(old.content, Span::empty(offset), old.fields, old.first_child);
+            self.stored[node] = Stored { parent: old.parent, ..new };
+        }
+    }
+
+    /// `place` and all under it, each before its children, and with its depth below `place`.
+    pub(super) fn walk(&self, place: Place) -> impl Iterator<Item = (usize, Place)> {
+        core::iter::successors(Some((0, place)), |&(mut depth, mut place): &(usize, Place)| {
+            if let Some(child) = self.first_child(place) {
+                return Some((depth + 1, child));
+            }
+            while depth > 0 {
+                if let Some(sibling) = self.next_sibling(place) {
+                    return Some((depth, sibling));
+                }
+                place = Place::Stored(self.parent(place)?);
+                depth -= 1;
+            }
+            None
+        })
+    }
+
+    /// Those of `skips` that lie in skipped text and apart from one another. It has none yet.
+    pub(crate) fn fitting(&self, mut skips: Vec<(Span, KindId)>) -> Vec<(Span, KindId)> {
+        let mut gaps = self.walk(Place::Stored(self.root())).filter_map(|(_, place)| match place {
+            Place::Skipped { span, .. } => Some(span),
+            Place::Stored(_) => None,
+        });
+        // What is left of the gap at hand.
+        let mut free = Span::default();
+        skips.retain(|(span, _)| {
+            while free.end <= span.start {
+                let Some(gap) = gaps.next() else { return false };
+                free = gap;
+            }
+            let fits = free.start <= span.start && span.end <= free.end;
+            if fits {
+                free.start = span.end;
+            }
+            fits
+        });
+        skips
     }
 }

@@ -24,6 +24,7 @@
 //! 4. [`demand`] finds that no recipe uses the values of `"("` and `")"`, so none are kept.
 //! 5. [`lint`] reports what nothing uses, [`dropped`] the values that are lost unseen, and
 //!    [`guards`] the guards that a fork may mislead.
+//! 6. [`outline`] notes for trees that `name` is symbol 0 of `call`, and `args` symbol 1.
 //!
 //! The productions and the lexicon go to `lr-core` as a [`Definition`], and the types, recipes and
 //! actions to the macro as [`Semantics`]. [`Lowered`] keeps the way back from a production to its arm.
@@ -38,6 +39,7 @@ mod expand;
 mod guards;
 mod limits;
 mod lint;
+mod outline;
 mod resolve;
 mod typing;
 
@@ -68,6 +70,7 @@ pub(crate) fn lower(document: &Document, report: &mut Report) -> (Lowered, Defin
     guards::report_stale(document, report);
 
     let mut grammar = expanded.grammar;
+    grammar.outline = outline::outline(&resolved, &grammar, &expanded.provenance);
     for (production, &silent) in grammar.productions.iter_mut().zip(&demand.silent) {
         production.silent = silent;
     }

@@ -1,10 +1,10 @@
-//! The `parser` item and the `type` items.
+//! The `parser` item, `kinds` and the `type` items.
 
 use lr_core::{Algorithm, ConflictCounts, Options, Origin};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 use super::{Attributes, Cursor, signatures};
-use crate::ast::{Document, Parameter, ParserItem, TypeItem};
+use crate::ast::{Document, KindsItem, Parameter, ParserItem, TypeItem};
 use crate::generics::Generics;
 use crate::report::{Parsed, Report};
 use crate::rust;
@@ -107,6 +107,21 @@ fn is_mutable_reference(ty: &TokenStream) -> bool {
         }
         [] => false,
     }
+}
+
+pub(super) fn kinds(
+    cursor: &mut Cursor<'_>,
+    attributes: Attributes,
+    visibility: TokenStream,
+    document: &mut Document,
+) -> Parsed<()> {
+    let passed = attributes.finish("`kinds`", cursor.report);
+    let name = cursor.rust_name("a name for the enum")?;
+    if document.kinds.is_some() {
+        return Err(cursor.report.error(name.origin, "`kinds` is given twice"));
+    }
+    document.kinds = Some(KindsItem { passed, visibility, name });
+    cursor.expect(';')
 }
 
 pub(super) fn type_item(cursor: &mut Cursor<'_>, document: &mut Document) -> Parsed<()> {

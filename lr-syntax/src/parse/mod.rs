@@ -21,8 +21,9 @@ use cursor::Cursor;
 /// How deeply brackets may nest, in symbols and in Rust code. Several passes recurse this far.
 const MAX_NESTING: usize = 128;
 
-const KEYWORDS: [&str; 10] = [
+const KEYWORDS: [&str; 11] = [
     "parser",
+    "kinds",
     "type",
     "token",
     "skip",
@@ -74,10 +75,14 @@ fn skip_item(cursor: &mut Cursor<'_>, start: usize) {
 
 /// Whether an item begins here, which is a sign that a `;` is missing.
 fn starts_item(tokens: &[TokenTree]) -> bool {
-    // Rust code may have a variable of this name, as in `token F = fragment if …`.
+    // Rust code may have variables of these names, as in `token F = fragment if …`.
     if rust::is_word(tokens.first(), "fragment") {
         return matches!(tokens.get(1), Some(TokenTree::Ident(_)))
             && rust::is_punct(tokens.get(2), '=');
+    }
+    if rust::is_word(tokens.first(), "kinds") {
+        return matches!(tokens.get(1), Some(TokenTree::Ident(_)))
+            && rust::is_punct(tokens.get(2), ';');
     }
     let followed = matches!(tokens.get(1), Some(TokenTree::Ident(_) | TokenTree::Literal(_)))
         || rust::is_word(tokens.first(), "precedence");
@@ -104,8 +109,8 @@ fn item(cursor: &mut Cursor<'_>, mode: Option<&Name>, document: &mut Document) -
     if mode.is_some() && !matches!(word, "token" | "skip") {
         return Err(cursor.report.error(keyword.origin, "a mode holds only `token` and `skip`"));
     }
-    if !visibility.is_empty() && !matches!(word, "parser" | "rule") {
-        cursor.report.local_error(keyword.origin, "only `parser` and `rule` can be `pub`");
+    if !visibility.is_empty() && !matches!(word, "parser" | "kinds" | "rule") {
+        cursor.report.local_error(keyword.origin, "only `parser`, `kinds` and `rule` can be `pub`");
     }
     match word {
         "parser" => {
@@ -114,6 +119,7 @@ fn item(cursor: &mut Cursor<'_>, mode: Option<&Name>, document: &mut Document) -
             document.lost_signature |= is_first && outcome.is_err();
             return outcome;
         }
+        "kinds" => return header::kinds(cursor, attributes, visibility, document),
         "rule" => return rules::rule(cursor, start, attributes, visibility, document),
         "token" => return tokens::token(cursor, attributes, mode, document),
         "skip" => return tokens::skip(cursor, attributes, mode, document),

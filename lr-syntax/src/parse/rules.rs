@@ -17,6 +17,7 @@ pub(super) fn rule(
     document: &mut Document,
 ) -> Parsed<()> {
     let inline = attributes.flag("inline", cursor.report).is_some();
+    let transparent = attributes.flag("transparent", cursor.report).is_some();
     let fallback = attributes.assigned("fallback", cursor.report, super::tokens::value);
     let alias = attributes.assigned("name", cursor.report, |value| value.string("a string"));
     let passed = attributes.finish("`rule`", cursor.report);
@@ -29,6 +30,7 @@ pub(super) fn rule(
         passed,
         visibility,
         inline,
+        transparent,
         fallback,
         alias,
         name,
@@ -98,6 +100,8 @@ fn arm(cursor: &mut Cursor<'_>) -> Parsed<Arm> {
     }
     let cause = attributes.call("cause", cursor.report, |value| value.name("a name for the error"));
     let cause = cause.map(|(name, _)| name);
+    let label = attributes.call("node", cursor.report, |value| value.name("a label for its nodes"));
+    let label = label.map(|(name, _)| name);
     // This one belongs to the first symbol, which it stands before.
     let missing = missing(&mut attributes, cursor);
     let allows = attributes.finish("an arm", cursor.report).allows;
@@ -109,7 +113,7 @@ fn arm(cursor: &mut Cursor<'_>) -> Parsed<Arm> {
     if !cursor.eat(',') && !cursor.is_done() && action.is_none() {
         return Err(cursor.expected("a symbol, `|`, `=>` or `,`"));
     }
-    Ok(Arm { start, allows, prec, prefers, cause, alternatives, action })
+    Ok(Arm { start, allows, prec, prefers, cause, label, alternatives, action })
 }
 
 /// What stands in `#[prefer(…)]` and `#[fork(…)]`.

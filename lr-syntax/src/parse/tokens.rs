@@ -28,7 +28,13 @@ pub(super) fn token(
     let body = body(cursor, &name);
     let outcome = body.as_ref().map(|_| ()).map_err(|&reported| reported);
     let body = body.unwrap_or(TokenBody::Broken);
-    document.tokens.push(TokenItem { name: Some(name), body, mode: mode.cloned(), attributes });
+    document.tokens.push(TokenItem {
+        name: Some(name),
+        skip_name: None,
+        body,
+        mode: mode.cloned(),
+        attributes,
+    });
     outcome.and_then(|()| cursor.expect(';'))
 }
 
@@ -43,11 +49,19 @@ pub(super) fn skip(
         let message = "`#[touching]` makes a token soft, and the parser never expects skipped text\nhelp: remove it, or make this a `token`";
         cursor.report.local_error(origin, message);
     }
+    let mut skip_name = None;
+    if matches!(cursor.peek(), Some(TokenTree::Ident(_)))
+        && rust::is_punct(cursor.rest().get(1), '=')
+    {
+        skip_name = Some(cursor.name("the skip's name")?);
+        cursor.expect('=')?;
+    }
     loop {
         let pattern = cursor.string("a string, or a raw string with a regex")?;
         let body = TokenBody::Text { pattern, with: with(cursor)? };
         document.tokens.push(TokenItem {
             name: None,
+            skip_name: skip_name.clone(),
             body,
             mode: mode.cloned(),
             attributes: attributes.clone(),

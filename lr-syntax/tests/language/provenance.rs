@@ -21,11 +21,11 @@ fn source<'r>(read: &'r Read, quoted: &str) -> &'r Source {
     &read.lowered.provenance.productions[production(&read.definition.grammar, quoted)]
 }
 
-/// Each binding of a production, with the symbols that it stands for.
+/// Each binding of a production, with a symbol that it names.
 fn bindings(read: &Read, quoted: &str) -> Vec<String> {
-    let bound = source(read, quoted).parts.iter().filter_map(|part| {
-        let elements = &read.lowered.resolved.alternatives[part.alternative].sequence.elements;
-        Some(format!("{} {:?}", elements[part.element].binding.as_ref()?, part.symbols))
+    let bound = source(read, quoted).bindings.iter().map(|it| {
+        let elements = &read.lowered.resolved.alternatives[it.alternative].sequence.elements;
+        format!("{} {}", elements[it.element].binding.as_ref().unwrap(), it.symbol)
     });
     bound.collect()
 }
@@ -37,9 +37,9 @@ fn bindings_are_found_through_optionals_and_inline_rules() {
            #[inline] rule pair { "b" inner:"c" => () }"#,
     );
     let long = r#"s: "a" "b" "c" "d""#;
-    assert_eq!(bindings(&read, long), ["first 0..1", "inner 2..3", "pair 1..3", "last 3..4"]);
+    assert_eq!(bindings(&read, long), ["first 0", "inner 2", "pair 2", "last 3"]);
     let short = r#"s: "b" "c" "d""#;
-    assert_eq!(bindings(&read, short), ["first 0..0", "inner 1..2", "pair 0..2", "last 2..3"]);
+    assert_eq!(bindings(&read, short), ["inner 1", "pair 1", "last 2"]);
     let arms = [r#"s: "x""#, long, short].map(|quoted| source(&read, quoted).arm.unwrap());
     let written = &read.lowered.resolved.rules[0_usize].arms;
     assert_eq!(arms, [written[0], written[1], written[1]]);
@@ -50,7 +50,7 @@ fn a_tail_knows_its_arm_and_its_bindings() {
     let keys: String = (0..7).map(|at| format!(r#""k{at}"? "#)).collect();
     let read = read(&format!(r#"parser P; pub rule s {{ "x", {keys} end:";" => () }}"#));
     let tail = r#"";": ";""#;
-    assert_eq!(bindings(&read, tail), ["end 0..1"]);
+    assert_eq!(bindings(&read, tail), ["end 0"]);
     assert_eq!(source(&read, tail).arm, Some(read.lowered.resolved.rules[0_usize].arms[1]));
 }
 

@@ -201,7 +201,9 @@ impl Examiner<'_> {
         while passed < ENOUGH_SHIFTS {
             (guess.proof != Proof::None && self.ahead.futures.budget.left() > 0).then_some(())?;
             let before = stacks.clone();
-            let (lexeme, next) = self.ahead.advance(place, &mut stacks)?;
+            let Some((lexeme, next)) = self.ahead.advance(place, &mut stacks) else {
+                return (passed > 0).then_some((stacks, place));
+            };
             if lexeme.token == TokenId::END {
                 return (!stacks.is_empty() || guess.proof == Proof::ComesToEnd)
                     .then_some((before, place));

@@ -16,6 +16,7 @@
 //! queue, and it gets its productions in its turn.
 
 mod arms;
+mod bindings;
 mod sequence;
 mod tails;
 mod terms;
@@ -177,9 +178,10 @@ impl Expanded {
     }
 
     fn add_production(&mut self, rule: RuleId, RightSide { variant, arm, origin }: RightSide) {
-        let Variant { symbols, places, parts, recipe, prec, preferences, missing } = variant;
+        let Variant { symbols, places, bindings, punctuation, recipe, prec, preferences, missing } =
+            variant;
         self.recipes.push(recipe);
-        self.provenance.productions.push(Source { arm, places, parts });
+        self.provenance.productions.push(Source { arm, places, bindings, punctuation });
         self.grammar.add_production(Production {
             rule,
             symbols,

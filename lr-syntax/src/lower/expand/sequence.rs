@@ -10,7 +10,6 @@ use lr_core::grammar::Preference;
 use super::Expander;
 use super::variant::{Prec, Variant};
 use crate::lower::typing::Sequence;
-use crate::provenance::Part;
 use crate::resolved::AlternativeId;
 use crate::semantics::Value;
 
@@ -67,14 +66,7 @@ impl Expander<'_> {
     ) -> Vec<Combination> {
         let mut variants: Vec<Vec<Variant>> =
             sequence.terms.iter().map(|&term| self.variants(term)).collect();
-        if let Some(alternative) = marks.alternative {
-            for (element, term) in variants.iter_mut().enumerate() {
-                for variant in term {
-                    let symbols = 0..variant.symbols.len();
-                    variant.parts.push(Part { alternative, element, symbols });
-                }
-            }
-        }
+        self.bind(sequence, marks.alternative, &mut variants);
         for (at, message) in &sequence.missing {
             for variant in &mut variants[*at] {
                 if !variant.symbols.is_empty() {

@@ -73,6 +73,7 @@ impl Expander<'_> {
         let needs = [Need { value: true, span: false }, Need::default()];
         let mut variants = Vec::new();
         for mut each in self.combinations(&sequence, &needs, &Marks::default()) {
+            each.variant.punctuation.iter_mut().skip(1).for_each(|separator| *separator = true);
             variants.push(each.variant.without_precedence().map(|_| each.values.swap_remove(0)));
         }
         variants.push(Variant::empty(Value::List(None)));
@@ -161,6 +162,7 @@ impl Expander<'_> {
             for item in &items {
                 let mut longer = Variant::of_symbol(Symbol::Rule(rule), Prec::Nothing, origin);
                 longer.append(separator);
+                longer.punctuation[1..].fill(true);
                 longer.recipe.value = Value::Push(Box::new(longer.append(item)));
                 add(longer);
             }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use lr_core::grammar::{Level, Preference};
 use lr_core::{Origin, Symbol, TokenId};
 
-use crate::provenance::Part;
+use crate::provenance::Binding;
 use crate::semantics::{Recipe, Value};
 
 #[derive(Clone, Default)]
@@ -13,7 +13,9 @@ pub(super) struct Variant {
     pub(super) symbols: Vec<Symbol>,
     /// For each symbol, the place of its term.
     pub(super) places: Vec<Origin>,
-    pub(super) parts: Vec<Part>,
+    pub(super) bindings: Vec<Binding>,
+    /// For each symbol, whether a binding of all of this passes it over.
+    pub(super) punctuation: Vec<bool>,
     pub(super) recipe: Recipe,
     pub(super) prec: Prec,
     pub(super) preferences: Vec<Preference>,
@@ -69,7 +71,13 @@ impl Prec {
 
 impl Variant {
     pub(super) fn of_symbol(symbol: Symbol, prec: Prec, place: Origin) -> Self {
-        Self { symbols: vec![symbol], places: vec![place], prec, ..Self::empty(Value::Symbol(0)) }
+        Self {
+            symbols: vec![symbol],
+            places: vec![place],
+            punctuation: vec![false],
+            prec,
+            ..Self::empty(Value::Symbol(0))
+        }
     }
 
     pub(super) fn empty(value: Value) -> Self {
@@ -110,9 +118,10 @@ impl Variant {
         for (at, message) in &later.missing {
             self.missing.push((at + symbols, message.clone()));
         }
-        for part in &later.parts {
-            self.parts.push(Part { symbols: moved(&part.symbols), ..*part });
+        for binding in &later.bindings {
+            self.bindings.push(Binding { symbol: binding.symbol + symbols, ..*binding });
         }
+        self.punctuation.extend_from_slice(&later.punctuation);
         self.symbols.extend_from_slice(&later.symbols);
         self.places.extend_from_slice(&later.places);
         self.prec = self.prec.then(later.prec);

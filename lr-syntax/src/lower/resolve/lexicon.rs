@@ -5,6 +5,7 @@ use lr_core::{ModeId, Origin, TokenSet, with_ids};
 
 use super::Resolver;
 use crate::ast::{Literal, Mention, Name, TokenBody, TokenItem, quoted};
+use crate::resolved::KindOf;
 
 impl Resolver<'_> {
     /// The lexicon, unless the user brings the lexer.
@@ -125,6 +126,7 @@ impl Resolver<'_> {
             place,
             soft: place == Place::Touching,
             token: item.name.as_ref().and_then(|name| self.declared_token(name)),
+            skip: item.skip_name.as_ref().map(|name| self.shared_kind(name, KindOf::Skip)),
             pop: attributes.pop,
             push: attributes.push.as_ref().map(|mode| self.mode(mode)),
             with,

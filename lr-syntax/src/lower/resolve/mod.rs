@@ -7,19 +7,20 @@
 //! Afterwards each id is valid and each rule has the right number of arguments. An unknown name has
 //! become a token of its own, so that the rest of the grammar can still be checked.
 
+mod kinds;
 mod layout;
 mod lexicon;
 mod names;
 mod precedence;
 mod rules;
 
-use lr_core::TokenId;
 use lr_core::grammar::Grammar;
+use lr_core::{KindId, TokenId};
 use rustc_hash::FxHashMap;
 
 use crate::Report;
 use crate::ast::Document;
-use crate::resolved::{Resolved, TokenValue};
+use crate::resolved::{KindOf, Resolved, TokenValue};
 
 pub(super) fn resolve(document: &Document, report: &mut Report) -> Resolved {
     let resolved = Resolved {
@@ -34,12 +35,15 @@ pub(super) fn resolve(document: &Document, report: &mut Report) -> Resolved {
         resolved,
         names: FxHashMap::default(),
         literals: FxHashMap::default(),
+        shared_kinds: FxHashMap::default(),
     };
     resolver.declare_names();
+    resolver.declare_kinds();
     let mut levels = resolver.declare_levels();
     resolver.resolve_rules(&mut levels);
     resolver.resolved.unused_labels = levels.unused_labels();
     resolver.resolved.lexicon = resolver.lexicon();
+    resolver.name_variants();
     resolver.resolved
 }
 
@@ -51,6 +55,7 @@ struct Resolver<'a> {
     names: FxHashMap<String, usize>,
     /// The token of each literal, by its text.
     literals: FxHashMap<String, TokenId>,
+    shared_kinds: FxHashMap<(KindOf, String), KindId>,
 }
 
 impl Resolver<'_> {

@@ -260,7 +260,11 @@ impl Resolver<'_> {
         for parameter in parameters {
             known.push(&parameter.text);
         }
-        let help = self.report.did_you_mean(&name.text, &known);
+        let mut skips = self.document.tokens.iter().filter_map(|item| item.skip_name.as_ref());
+        let help = match skips.any(|skip| skip.text == name.text) {
+            true => "\nhelp: it is skipped, so no rule sees it; make it a `token`".into(),
+            false => self.report.did_you_mean(&name.text, &known),
+        };
         self.report.local_error(
             name.origin,
             format!("there is no rule or token called `{}`{help}", name.text),

@@ -7,7 +7,7 @@ use proc_macro2::Ident;
 use super::Resolver;
 use super::precedence::Levels;
 use crate::ast::{self, Name};
-use crate::resolved::{Arm, Element, Fallback, Repetition, Rule, Sequence, Term, TermKind};
+use crate::resolved::{Arm, Element, Fallback, KindOf, Repetition, Rule, Sequence, Term, TermKind};
 use crate::rust;
 use crate::semantics::{ItemId, Meaning};
 
@@ -21,6 +21,7 @@ impl<'a> Resolver<'a> {
                 ty: item.ty.clone(),
                 is_entry: !item.visibility.is_empty(),
                 inline: item.inline,
+                transparent: item.transparent,
                 fallback: self.fallback(item),
                 arms: Vec::new(),
                 origin: item.name.origin,
@@ -89,7 +90,12 @@ impl<'a> Resolver<'a> {
         }
         let mut allows = rule.passed.allows.clone();
         allows.extend(arm.allows.clone());
-        Arm { prec, preferences, action: arm.action.clone(), allows, ..Arm::default() }
+        if let Some(label) = arm.label.as_ref().filter(|_| rule.inline) {
+            let message = "an inline rule is substituted, so its arms have no nodes\nhelp: write `#[transparent]` for `#[inline]`, or label the arms that use this rule";
+            self.report.local_error(label.origin, message);
+        }
+        let label = arm.label.as_ref().map(|name| self.shared_kind(name, KindOf::Label));
+        Arm { prec, preferences, label, action: arm.action.clone(), allows, ..Arm::default() }
     }
 
     fn lookahead(&mut self, mention: &ast::Mention) -> Option<TokenId> {

@@ -1,0 +1,45 @@
+//! The sections for trees and completion.
+
+use super::Writer;
+use crate::grammar::{Grammar, NodeShape, Role, Slot};
+use crate::{BitSet, KindId, ProductionId};
+
+impl Writer {
+    pub(super) fn outline(&mut self, grammar: &Grammar) {
+        let Grammar { outline, productions, .. } = grammar;
+        let number = |kind: Option<KindId>| kind.map_or(0, |kind| kind.0 + 1);
+        let plain = NodeShape::default();
+        let shape = |at: usize| outline.nodes.get(at).unwrap_or(&plain);
+        let mut live = BitSet::new(productions.len());
+        for (id, _) in grammar.live_productions() {
+            live.insert(id);
+        }
+
+        self.strings(outline.kinds.len(), &|at| &outline.kinds[at]);
+        self.each(outline.token_kinds.len(), &|at| number(outline.token_kinds[at]));
+        self.each(grammar.rules.len(), &|at| number(outline.rule_kinds.get(at).copied().flatten()));
+        self.each(productions.len(), &|at| {
+            let is_written = grammar.role(ProductionId::new(at)) == Role::Written;
+            number(shape(at).label) << 1 | u32::from(is_written && !shape(at).is_transparent)
+        });
+        self.lists(productions.len(), &|at, slots| {
+            let start = slots.len();
+            for slot in &shape(at).slots {
+                slots.push(slot.encode());
+            }
+            slots.resize(start + productions[at].symbols.len(), Slot::PLAIN.encode());
+        });
+        self.lists(productions.len(), &|at, symbols| {
+            if live.contains(ProductionId::new(at)) {
+                for symbol in &productions[at].symbols {
+                    symbols.push(symbol.encode());
+                }
+            }
+        });
+        self.strings(outline.fields.len() + 1, &|at| match at {
+            0 => "",
+            _ => &outline.fields[at - 1],
+        });
+        self.each(grammar.starts().len(), &|at| grammar.starts()[at].0);
+    }
+}

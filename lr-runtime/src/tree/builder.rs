@@ -1,0 +1,360 @@
+//! The sink that builds a tree.
+//!
+//! A node is *open* until a reduction gives it a parent, and is only then stored. A production that
+//! gets no node leaves its parts open, with a note after them. So the items of a list become
+//! siblings, and the notes tell which binding names each:
+//!
+//! ```text
+//! event                    open, with a bar before the parts of each symbol
+//! Shift("["), Shift(NUM)   | "[" | NUM
+//! Reduce(NUM+: NUM)        | "[" | NUM (NUM+: NUM)
+//! Shift(NUM)               | "[" | NUM (NUM+: NUM) | NUM
+//! Reduce(NUM+: NUM+ NUM)   | "[" | NUM (NUM+: NUM) NUM (NUM+: NUM+ NUM)
+//! Shift("]"), Reduce(list) | list
+//! ```
+//!
+//! What recovery drops waits for the next token, and then lies before that token's bar. Like
+//! skipped text, it so belongs to the lowest node that has symbols on both sides of it.
+
+use alloc::collections::VecDeque;
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use super::nodes::{Content, MAX_OFFSET, NodeId, Nodes, Stored};
+use crate::event::{Event, Sink};
+use crate::lexeme::{Lexeme, LexemeKind};
+use crate::tables::{Fields, Slots, Tables};
+use crate::{ProductionId, Span, TokenId};
+
+/// Which rules get nodes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Rules {
+    /// None for lists and the like, for transparent rules, or for those that recovery made up whole.
+    Written,
+    /// Each that is reduced.
+    All,
+}
+
+/// Where the tokens of a node come from. That of a rule is the greatest of its parts'.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Tokens {
+    None,
+    Inserted,
+    FromInput,
+}
+
+/// A node that has no parent yet, or the note of a production that gets no node.
+#[derive(Clone, Copy)]
+struct Open {
+    span: Span,
+    content: u32,
+    first_child: NodeId,
+    children: u32,
+    fields: Fields,
+    tokens: Tokens,
+    is_note: bool,
+}
+
+impl Open {
+    #[inline(always)]
+    fn leaf(content: Content, span: Span, tokens: Tokens) -> Self {
+        Self {
+            span,
+            content: content.encode(),
+            first_child: NodeId(0),
+            children: 0,
+            fields: Fields::NONE,
+            tokens,
+            is_note: false,
+        }
+    }
+
+    /// That of a lexeme after the offset `end`. The spans of a user's lexer may be in any order.
+    #[inline(always)]
+    fn of(Lexeme { token, span, kind }: Lexeme, end: usize) -> Self {
+        match kind {
+            LexemeKind::Inserted => {
+                Self::leaf(Content::Inserted(token), Span::empty(end), Tokens::Inserted)
+            }
+            LexemeKind::Layout | LexemeKind::End => {
+                Self::leaf(Content::Token(token), Span::empty(end), Tokens::None)
+            }
+            LexemeKind::Written | LexemeKind::Broken | LexemeKind::Invalid(_) => {
+                let limit = usize::try_from(MAX_OFFSET).unwrap_or(usize::MAX);
+                let start = span.start.min(limit).max(end);
+                let span = Span { start, end: span.end.min(limit).max(start) };
+                Self::leaf(Content::Token(token), span, Tokens::FromInput)
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn content(&self) -> Content {
+        Content::decode(self.content)
+    }
+
+    #[inline(always)]
+    fn run(&self) -> Range<usize> {
+        self.first_child.index()..self.first_child.index() + self.children as usize
+    }
+}
+
+/// A production whose first `left` symbols have yet to get their fields.
+#[derive(Clone, Copy)]
+struct Naming {
+    slots: Slots,
+    left: usize,
+    fields: Fields,
+}
+
+/// Makes [`Nodes`] from the events of a parse.
+pub struct Builder {
+    rules: Rules,
+    nodes: Nodes,
+    open: Vec<Open>,
+    /// For each symbol on the stack, where its parts begin in `open`.
+    firsts: Vec<usize>,
+    /// What recovery has popped and skipped since the last symbol was pushed.
+    dropped: VecDeque<Open>,
+    /// Room for [`Self::name`].
+    namings: Vec<Naming>,
+}
+
+impl Builder {
+    /// One that has had no event.
+    pub fn new(tables: &'static Tables, rules: Rules) -> Self {
+        let nodes =
+            Nodes { tables, stored: Vec::new(), unions: Default::default(), skips: Vec::new() };
+        Self {
+            rules,
+            nodes,
+            open: Vec::new(),
+            firsts: Vec::new(),
+            dropped: VecDeque::new(),
+            namings: Vec::new(),
+        }
+    }
+
+    /// The nodes of an input of `length` bytes. All that is left goes under a root for `entry`.
+    pub fn finish(mut self, entry: usize, length: usize) -> Nodes {
+        let tables = self.nodes.tables;
+        let rule = tables.outline.entry_rule(entry);
+        let mut content = Content::Assumed(rule);
+        if let (&[first], Some(&top)) = (&self.firsts[..], self.open.last())
+            && let Content::Production(production) = top.content()
+            && tables.parser.reduction(production).rule == rule
+        {
+            content = top.content();
+            self.open.pop();
+            if top.is_note {
+                self.name(production, first);
+            }
+            for child in top.run() {
+                self.open.push(self.reopen(NodeId::new(child)));
+            }
+            if top.run().end == self.nodes.stored.len() {
+                self.nodes.stored.truncate(top.run().start);
+            }
+        }
+        self.open_dropped();
+        let span = Span { start: 0, end: length.max(self.end()) };
+        let root = self.gather(content, 0, span);
+        self.store(&root);
+        self.nodes.stored.shrink_to_fit();
+        self.nodes
+    }
+
+    /// Where the last part ends.
+    #[inline(always)]
+    fn end(&self) -> usize {
+        self.open.last().map_or(0, |last| last.span.end)
+    }
+
+    /// Gives each node of `open[first..]`, which is the right side of `production`, its fields.
+    #[inline(always)]
+    fn name(&mut self, production: ProductionId, first: usize) {
+        let Nodes { tables, unions, .. } = &mut self.nodes;
+        let begin = |production, fields| {
+            let slots = tables.outline.slots(production);
+            Naming { slots, left: slots.len(), fields }
+        };
+        let mut now = begin(production, Fields::NONE);
+        for part in self.open[first..].iter_mut().rev() {
+            if part.content == Content::Dropped.encode() {
+                continue;
+            }
+            if now.left == 0 {
+                now = self.namings.pop().expect("a slot for each part");
+            }
+            now.left -= 1;
+            part.fields = unions.inherit(&tables.outline, now.fields, now.slots.get(now.left));
+            if part.is_note
+                && let Content::Production(inner) = part.content()
+            {
+                if now.left > 0 {
+                    self.namings.push(now);
+                }
+                now = begin(inner, part.fields);
+            }
+        }
+    }
+
+    /// Replaces `open[first..]` by a node over them, which begins with its first token.
+    #[inline(always)]
+    fn close(&mut self, content: Content, first: usize) {
+        let end = self.end();
+        let solid = self.open[first..].iter().find(|part| part.tokens == Tokens::FromInput);
+        let span = Span { start: solid.map_or(end, |part| part.span.start), end };
+        let node = self.gather(content, first, span);
+        self.open.push(node);
+    }
+
+    /// Stores `open[first..]`, and gives their parent. Empty parts at its front move to its start.
+    #[inline]
+    fn gather(&mut self, content: Content, first: usize, span: Span) -> Open {
+        let first_child = NodeId::new(self.nodes.stored.len());
+        let mut tokens = Tokens::None;
+        for at in first..self.open.len() {
+            let part = self.open[at];
+            let from = self.nodes.stored.len();
+            if part.is_note {
+                continue;
+            } else if part.tokens == Tokens::Inserted {
+                self.store_inserted(&part);
+            } else {
+                self.store(&part);
+            }
+            tokens = tokens.max(part.tokens);
+            if tokens != Tokens::FromInput && part.span.start != span.start {
+                for node in from..self.nodes.stored.len() {
+                    self.nodes.move_to(NodeId::new(node), span.start);
+                }
+            }
+        }
+        self.open.truncate(first);
+        let children = self.nodes.stored.len() as u32 - first_child.0;
+        Open { first_child, children, ..Open::leaf(content, span, tokens) }
+    }
+
+    #[inline(always)]
+    fn store(&mut self, node: &Open) {
+        let stored = &mut self.nodes.stored;
+        let id = NodeId::new(stored.len());
+        for child in &mut stored[node.run()] {
+            child.parent = id;
+        }
+        stored.push(Stored::new(node.content, node.span, node.fields, node.first_child));
+    }
+
+    /// A rule that recovery has made up whole is only its tokens, which take its fields.
+    #[cold]
+    fn store_inserted(&mut self, node: &Open) {
+        if self.rules == Rules::All || !matches!(node.content(), Content::Production(_)) {
+            return self.store(node);
+        }
+        for child in node.run() {
+            let child = self.reopen(NodeId::new(child));
+            match child.content() {
+                Content::Production(_) => {}
+                Content::Inserted(_) => self.store(&Open { fields: node.fields, ..child }),
+                _ => self.store(&Open { fields: Fields::NONE, ..child }),
+            }
+        }
+    }
+
+    /// A stored node, to be stored again under another parent.
+    fn reopen(&self, node: NodeId) -> Open {
+        let stored = &self.nodes.stored[node];
+        let content = self.nodes.content(node);
+        let is_empty_rule = stored.span().is_empty() && matches!(content, Content::Production(_));
+        let tokens = if is_empty_rule { Tokens::None } else { Tokens::FromInput };
+        Open {
+            first_child: stored.first_child,
+            children: self.nodes.run(node).len() as u32,
+            fields: stored.fields,
+            ..Open::leaf(content, stored.span(), tokens)
+        }
+    }
+
+    fn pop(&mut self) {
+        let first = self.firsts.pop().expect("a symbol to pop");
+        let before = self.open[..first].last().filter(|it| it.content() == Content::Dropped);
+        let first = first - usize::from(before.is_some());
+        for part in self.open.drain(first..).rev() {
+            self.dropped.push_front(Open { fields: Fields::NONE, ..part });
+        }
+    }
+
+    /// Opens a node over all that has been dropped.
+    fn wrap_dropped(&mut self, content: Content) {
+        let first = self.open.len();
+        self.open.extend(self.dropped.drain(..));
+        self.close(content, first);
+        // It is nothing that was made up, whatever it holds.
+        if self.open[first].tokens == Tokens::Inserted {
+            self.open[first].tokens = Tokens::None;
+        }
+    }
+
+    #[inline(always)]
+    fn open_dropped(&mut self) {
+        if !self.dropped.is_empty() {
+            self.wrap_dropped(Content::Dropped);
+        }
+    }
+
+    /// Pushes a symbol that stands for what has been dropped.
+    #[cold]
+    fn push_dropped(&mut self, content: Content) {
+        self.firsts.push(self.open.len());
+        self.wrap_dropped(content);
+    }
+}
+
+impl Sink for Builder {
+    fn event(&mut self, event: Event) {
+        match event {
+            Event::Shift(lexeme) => self.shift(lexeme),
+            Event::Reduce(production) => self.reduce(production),
+            Event::Skip(lexeme) => {
+                let end = self.dropped.back().map_or(self.end(), |last| last.span.end);
+                self.dropped.push_back(Open::of(lexeme, end));
+            }
+            Event::Pop(_) => self.pop(),
+            Event::Assume(rule) => self.push_dropped(Content::Assumed(rule)),
+            Event::Fork(_) | Event::Accept | Event::Error { .. } | Event::Insert(_) => {}
+        }
+    }
+
+    #[inline]
+    fn halted(&self) -> bool {
+        false
+    }
+
+    #[inline]
+    fn shift(&mut self, lexeme: Lexeme) {
+        if lexeme.kind == LexemeKind::Inserted && lexeme.token == TokenId::ERROR {
+            return self.push_dropped(Content::Inserted(TokenId::ERROR));
+        }
+        self.open_dropped();
+        self.firsts.push(self.open.len());
+        self.open.push(Open::of(lexeme, self.end()));
+    }
+
+    #[inline]
+    fn reduce(&mut self, production: ProductionId) {
+        let tables = self.nodes.tables;
+        let kept = self.firsts.len() - tables.parser.reduction(production).length;
+        let first = self.firsts.get(kept).copied().unwrap_or(self.open.len());
+        self.firsts.truncate(kept);
+        self.firsts.push(first);
+        let content = Content::Production(production);
+        if tables.outline.has_node(production) || self.rules == Rules::All {
+            self.name(production, first);
+            self.close(content, first);
+        } else {
+            let note = Open::leaf(content, Span::empty(self.end()), Tokens::None);
+            self.open.push(Open { is_note: true, ..note });
+        }
+    }
+}

@@ -1,0 +1,62 @@
+//! Which bindings name a node.
+//!
+//! A binding of a rule that has no node passes down to the nodes in it, so a node can have the
+//! fields of several slots. With a transparent `rule pair { key:NAME "=" value:NUM }`, the
+//! element `first:pair` gives its `NAME` both `first` and `key`.
+
+use alloc::collections::BTreeMap;
+use alloc::vec::Vec;
+
+use crate::tables::{Fields, Outline, Slot};
+
+/// The sets that a tree has besides those of its grammar, numbered on from those.
+#[derive(Clone, Default)]
+pub(super) struct Unions {
+    /// Each is any earlier set, and one of the grammar's.
+    sets: Vec<(Fields, Fields)>,
+    known: BTreeMap<(Fields, Fields), Fields>,
+}
+
+impl Unions {
+    /// The fields of the symbol in `slot`, if its whole production has the fields `outer`.
+    #[inline(always)]
+    pub(super) fn inherit(&mut self, outline: &Outline, outer: Fields, slot: Slot) -> Fields {
+        if outer == Fields::NONE || slot.is_punctuation {
+            slot.fields
+        } else if slot.fields == Fields::NONE {
+            outer
+        } else {
+            self.join(outline, outer, slot.fields)
+        }
+    }
+
+    #[inline(never)]
+    fn join(&mut self, outline: &Outline, outer: Fields, inner: Fields) -> Fields {
+        if let Some(&known) = self.known.get(&(outer, inner)) {
+            return known;
+        }
+        // A recursive rule would otherwise make a new set at each level.
+        let adds_names = outline.names(inner).any(|name| !self.has(outline, outer, name));
+        let union = match u16::try_from(outline.set_count() + self.sets.len()) {
+            Ok(number) if adds_names => {
+                self.sets.push((outer, inner));
+                Fields(number)
+            }
+            _ => outer,
+        };
+        self.known.insert((outer, inner), union);
+        union
+    }
+
+    pub(super) fn has(&self, outline: &Outline, mut fields: Fields, name: &str) -> bool {
+        let holds = |fields| outline.names(fields).any(|it| it == name);
+        while let Some(at) = usize::from(fields.0).checked_sub(outline.set_count()) {
+            let (outer, inner) = self.sets[at];
+            if holds(inner) {
+                return true;
+            }
+            fields = outer;
+        }
+        holds(fields)
+    }
+}
