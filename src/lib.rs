@@ -50,7 +50,8 @@
 //!
 //! The rest of the manual is in the folder `docs` of this package. Start with `tutorial.md`.
 //! `conflicts.md` has the common conflicts and their cures, `errors.md` covers messages and
-//! recovery, `algorithms.md` compares the LR constructions, and `limits.md` has the limits.
+//! recovery, `tools.md` has trees for formatters and editors, `algorithms.md` compares the LR
+//! constructions, and `limits.md` has the limits.
 
 #![no_std]
 #![warn(missing_docs)]
@@ -124,3 +125,7 @@ struct Migrating;
 #[cfg(doctest)]
 #[doc = include_str!("../docs/errors.md")]
 struct Errors;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/tools.md")]
+struct Tools;

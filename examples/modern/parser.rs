@@ -8,7 +8,11 @@ use super::ast::*;
 grammar! {
     pub parser Modern(exprs: &mut Exprs<'input>);
 
-    skip r"\s+" r"//.*" "/*" with nested_comment;
+    // For the formatter and the language server, as are `#[node]` and `#[transparent]`.
+    pub kinds Kind;
+
+    skip r"\s+";
+    skip COMMENT = r"//.*" "/*" with nested_comment;
     #[name = "a name"]
     token NAME = r"[\p{XID_Start}_]\p{XID_Continue}*";
     #[name = "a number"]
@@ -43,11 +47,13 @@ grammar! {
     pub rule file -> Vec<Item<'input>> { item* }
 
     rule item -> Item<'input> {
+        #[node(Function)]
         "fn" name:name generics:angled<name>? "(" parameters:commas<binding> ")"
         result:("->" ty)? body:stored<block> => {
             let function = Function { parameters, result, body };
             Item::Function { name, generics: generics.unwrap_or_default(), function }
         }
+        #[node(Struct)]
         "struct" name:name generics:angled<name>? "{" fields:commas<binding> "}" => {
             Item::Struct { name, generics: generics.unwrap_or_default(), fields }
         }
@@ -71,35 +77,49 @@ grammar! {
         value:expr (";" | NL) => Statement::Expr(value),
     }
 
+    #[transparent]
     rule expr -> ExprId { stored<operation> }
     rule operation -> Expr<'input> {
         "true" => Expr::Bool(true),
         "false" => Expr::Bool(false),
         digits:INT => Expr::Int(digits.parse()?),
+        #[node(String)]
         "\"" parts:part* "\"" => Expr::Text(parts),
         // `f<T>(x)` or `a < b`
         #[fork(shift, "<")]
         // `if a { b }` or `Point { x }`
         #[fork(reduce, "{")]
+        #[node(Variable)]
         name:name => Expr::Variable(name),
+        #[node(GenericCall)]
         name:name types:angled<ty> "(" all:commas<expr> ")" => Expr::GenericCall(name, types, all),
+        #[node(StructLiteral)]
         name:name "{" fields:commas<(name (":" expr)?)> "}" => Expr::Struct(name, fields),
         "(" items:sep1<expr, ","> ")" => Expr::Tuple(items),
         "(" parameters:sep<binding, ","> ")" "=>" body:expr => {
             Expr::Lambda(Box::new(Function { parameters, result: None, body }))
         }
+        #[node(Field)]
         owner:expr "." field:name => Expr::Field(owner, field),
+        #[node(Call)]
         callee:expr "(" arguments:commas<expr> ")" => Expr::Call(callee, arguments),
         tuple:expr "[" index:expr "]" => Expr::Index(tuple, index),
+        #[node(Unary)]
         "!" operand:expr => Expr::Not(operand),
+        #[node(Unary)]
         #[prec("!")] "-" operand:expr => Expr::Negate(operand),
+        #[node(Binary)]
         a:expr operator:operator b:expr => Expr::Binary(a, operator, b),
+        #[node(Binary)]
         a:expr "&&" b:expr => Expr::And(a, b),
+        #[node(Binary)]
         a:expr "||" b:expr => Expr::Or(a, b),
+        #[node(Binary)]
         place:expr "=" value:expr => Expr::Assign(place, value),
         block,
         conditional,
         "while" condition:expr body:stored<block> => Expr::While(condition, body),
+        #[node(Match)]
         "match" value:expr "{" arms:commas<arm> "}" => Expr::Match(value, arms),
         // `return { a }` or `if a || return { b }`
         #[fork(shift, "{")]
@@ -145,7 +165,9 @@ grammar! {
 
     rule name -> Name<'input> { text:NAME => Name { text, span: span!() } }
     /// Stores an expression with its span, for the errors of the interpreter.
+    #[transparent]
     rule stored<E> -> ExprId { expr:E => exprs.add(expr, span!()) }
+    #[transparent]
     rule commas<T> -> Vec<T> { sep_trailing<T, ","> }
     rule angled<T> -> Vec<T> { "<" sep1<T, ","> ">" }
 }

@@ -1,3 +1,6 @@
+mod format;
+mod server;
+
 use crate::ast::{Expr, Exprs};
 use crate::parser::Modern;
 
