@@ -11,6 +11,7 @@ pub mod markdown;
 pub mod parsing;
 mod process;
 pub mod recovery;
+pub mod trees;
 pub mod typos;
 pub mod user_crate;
 
@@ -18,6 +19,7 @@ pub mod user_crate;
 #[allow(dead_code, reason = "syntax trees are built here, but never read")]
 mod lua {
     pub mod ast;
+    pub mod kept;
     pub mod lexical;
     pub mod parser;
 }

@@ -68,3 +68,10 @@ fn reports_each_mistake_once_and_keeps_every_setting() {
     assert!(shown.ends_with("errors: 4; settings: name, ports, limits, retries, hosts"), "{shown}");
     assert!(check("end", "a = \"é\"", false).unwrap_err().contains(r#"insert ";""#));
 }
+
+#[test]
+fn any_prefix_or_damaged_copy_has_a_tree() {
+    common::damage::check_trees(include_str!("sample.txt"), |text| {
+        Settings::names().recover_tree(text)
+    });
+}

@@ -89,3 +89,10 @@ fn a_feeder_lets_the_caller_put_back_semicolons() {
     }
     assert_eq!((repairs, feeder.finish()), (2, parse(SAMPLE)));
 }
+
+#[test]
+fn any_prefix_or_damaged_copy_has_a_tree() {
+    crate::common::damage::check_trees(SAMPLE, |text| {
+        C::file(&mut Scope::default()).recover_tree(text, Token::lexer(text).spanned())
+    });
+}

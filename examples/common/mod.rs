@@ -1,5 +1,11 @@
 //! The command line that the examples share: each reads one file.
 
+#[cfg(test)]
+#[allow(dead_code, reason = "not every example has a sample")]
+pub mod damage;
+#[cfg(test)]
+mod tree_shape;
+
 use std::io::{self, Write};
 use std::process::ExitCode;
 

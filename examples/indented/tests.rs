@@ -74,3 +74,10 @@ fn stops_runaway_programs() {
         assert!(error.lines().next().unwrap().contains(message), "{error}");
     }
 }
+
+#[test]
+fn any_prefix_or_damaged_copy_has_a_tree() {
+    crate::common::damage::check_trees(include_str!("sample.txt"), |text| {
+        crate::parser::Script::program(&mut Default::default()).recover_tree(text)
+    });
+}

@@ -67,7 +67,7 @@ fn compare(name: &str, bytes: &[u8]) -> &'static str {
 }
 
 /// Debian links each library into the folder of every Lua version; this has each file once.
-fn library_files() -> BTreeSet<PathBuf> {
+pub fn library_files() -> BTreeSet<PathBuf> {
     let mut files = BTreeSet::new();
     let mut pending = vec![PathBuf::from("/usr/share/lua")];
     while let Some(path) = pending.pop() {

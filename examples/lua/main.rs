@@ -5,6 +5,8 @@
 mod ast;
 #[path = "../common/mod.rs"]
 mod common;
+#[cfg(test)]
+mod kept;
 mod lexical;
 #[cfg(test)]
 mod luac;

@@ -1,7 +1,10 @@
-use lr_grammar::ErrorKind;
+use lr_grammar::{ErrorKind, NodeKind};
 
 use crate::Source;
 use crate::ast::{Attrib, Binary, Expr, Statement, Unary};
+use crate::kept::{Kept, flat_tree};
+use crate::lexical::Encoding;
+use crate::parser::Lua;
 
 #[track_caller]
 fn assert_value(expr: impl AsRef<[u8]>, value: Expr) {
@@ -116,4 +119,46 @@ fn takes_long_chains_and_refuses_deep_nests() {
     }
     let nest = Source::new(format!("x = {}", "{".repeat(200_000)).into());
     assert_eq!(nest.parse().unwrap_err().kind(), ErrorKind::TooDeep);
+}
+
+#[test]
+fn any_prefix_or_damaged_copy_has_a_tree() {
+    crate::common::damage::check_trees(include_str!("sample.lua"), |text| {
+        Lua::chunk(Encoding::Utf8).recover_tree(text)
+    });
+}
+
+#[test]
+fn counts_the_statements_that_are_kept() {
+    // The first is kept, the second holds the damage, the third sinks, and the fourth changes.
+    let original = flat_tree("a() b() c() d = 1");
+    let mut kept = Kept::default();
+    kept.count(&original, &flat_tree("a() do c() d = 1 + 2 end"), 4..7, 2);
+    assert_eq!(kept, Kept { statements: 3, anywhere: 2, at_top_level: 1 });
+}
+
+#[test]
+#[ignore = "needs lua-penlight, luarocks, lua-ldoc and lua-busted"]
+fn a_missing_token_spares_the_other_statements() {
+    let is_valid = |text: &str| Lua::chunk(Encoding::Utf8).tree(text).is_ok();
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut kept = Kept::default();
+    for path in crate::luac::library_files() {
+        let text = Source::new(std::fs::read(path).unwrap()).text;
+        if !is_valid(&text) {
+            continue;
+        }
+        let original = flat_tree(&text);
+        let mut tokens = Lua::chunk(Encoding::Utf8).tokens(&text);
+        tokens.retain(|token| token.kind() == NodeKind::Token);
+        for span in random.choose_multiple(tokens.iter().map(|token| token.span()), 2) {
+            let copy = format!("{} {}", &text[..span.start], &text[span.end..]);
+            if !is_valid(&copy) {
+                kept.count(&original, &flat_tree(&copy), span.into(), 1);
+            }
+        }
+    }
+    println!("{kept:?}");
+    assert!(kept.statements >= 2000, "{kept:?}");
+    assert!(kept.at_top_level * 100 >= kept.statements * 95, "{kept:?}");
 }

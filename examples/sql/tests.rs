@@ -79,3 +79,10 @@ fn takes_long_chains_and_refuses_deep_nests() {
     let nest = format!("select {}", "(select ".repeat(100_000));
     assert_eq!(parse(&nest).unwrap_err().kind(), ErrorKind::TooDeep);
 }
+
+#[test]
+fn any_prefix_or_damaged_copy_has_a_tree() {
+    crate::common::damage::check_trees(include_str!("sample.sql"), |text| {
+        crate::parser::Sql::script().recover_tree(text)
+    });
+}

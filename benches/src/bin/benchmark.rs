@@ -3,7 +3,7 @@
 use std::process::{Command, ExitCode};
 
 use lr_grammar_benches::{
-    Result, allocations, analysis, builds, forks, parsing, recovery, typos, user_crate,
+    Result, allocations, analysis, builds, forks, parsing, recovery, trees, typos, user_crate,
 };
 
 /// A subcommand, and what runs it with the remaining arguments.
@@ -15,6 +15,7 @@ const MEASUREMENTS: &[Measurement] = &[
     ("allocations", allocations::run),
     ("recovery", recovery::run),
     ("typos", typos::run),
+    ("trees", trees::run),
     // What needs the corpus comes last, so that all else runs without it.
     ("builds", builds::run),
     ("analysis", analysis::run),

@@ -1,7 +1,7 @@
 //! Typos: how useful the errors are for the mistakes that people make.
 
-mod damage;
-mod languages;
+pub(crate) mod damage;
+pub(crate) mod languages;
 mod luac;
 
 use lr_grammar::{ParseError, Repair};

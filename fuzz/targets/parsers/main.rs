@@ -26,12 +26,19 @@ mod sql {
     pub mod ast;
     pub mod parser;
 }
+#[path = "../../../examples/common/tree_shape.rs"]
+mod tree_shape;
 
 use grammars::{Book, Calls, Shell, Statements};
 use properties::Answers;
 
 /// Low enough for short inputs to reach.
 const MAX_DEPTH: usize = 60;
+
+/// Any offset, also inside a character or past the end.
+fn offset(text: &str) -> usize {
+    text.bytes().map(usize::from).sum::<usize>() % (text.len() + 2)
+}
 
 /// A parser is used up by a call, so `$parser` is evaluated for each.
 macro_rules! check {
@@ -43,6 +50,9 @@ macro_rules! check {
             tree: $parser.max_depth(MAX_DEPTH).tree($text),
             trace: $parser.max_depth(MAX_DEPTH).trace($text).to_string(),
             completions: $parser.max_depth(MAX_DEPTH).complete($text),
+            recovered_tree: $parser.max_depth(MAX_DEPTH).recover_tree($text),
+            tokens: $parser.max_depth(MAX_DEPTH).tokens($text),
+            replaced: $parser.max_depth(MAX_DEPTH).complete_at($text, offset($text)).span(),
         }
         .check()
     };

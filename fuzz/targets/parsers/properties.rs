@@ -2,7 +2,9 @@
 
 use std::fmt::{Debug, Display};
 
-use lr_grammar::{ErrorKind, Expected, NodeKind, ParseError, Span, Tree};
+use lr_grammar::{ErrorKind, Expected, ParseError, Span, TextToken, Tree};
+
+use crate::tree_shape;
 
 pub struct Answers<'input, T, E> {
     pub text: &'input str,
@@ -11,6 +13,10 @@ pub struct Answers<'input, T, E> {
     pub tree: Result<Tree<'input>, ParseError<E>>,
     pub trace: String,
     pub completions: Vec<Expected>,
+    pub recovered_tree: (Tree<'input>, Vec<ParseError<E>>),
+    pub tokens: Vec<TextToken<'input>>,
+    /// What a completion at some offset replaces.
+    pub replaced: Span,
 }
 
 impl<T: Debug, E: Debug + Display> Answers<'_, T, E> {
@@ -31,8 +37,10 @@ impl<T: Debug, E: Debug + Display> Answers<'_, T, E> {
         assert_eq!(self.trace.ends_with("| accept\n"), self.tree.is_ok());
         if let Ok(tree) = &self.tree {
             assert!(self.completions.iter().any(Expected::is_end));
-            self.check_tree(tree);
+            assert_eq!(tree, &self.recovered_tree.0);
         }
+        self.check_recovered_tree();
+        self.check_span(self.replaced);
     }
 
     fn check_error(&self, error: &ParseError<E>) {
@@ -52,13 +60,13 @@ impl<T: Debug, E: Debug + Display> Answers<'_, T, E> {
         assert!(self.text.get(span.start..span.end).is_some(), "{span} is not in the text");
     }
 
-    fn check_tree(&self, tree: &Tree<'_>) {
-        let leaves = tree.root().descendants().filter(|node| node.kind() != NodeKind::Rule);
-        assert_eq!(leaves.map(|leaf| leaf.text()).collect::<String>(), self.text);
-        for node in tree.root().descendants().filter(|node| node.kind() == NodeKind::Rule) {
-            assert_eq!(node.children().map(|child| child.text()).collect::<String>(), node.text());
-            assert!(node.children().all(|child| child.parent() == Some(node)));
-        }
+    fn check_recovered_tree(&self) {
+        let (tree, errors) = &self.recovered_tree;
+        assert_eq!(errors.first().map(facts), self.tree.as_ref().err().map(facts));
+        errors.iter().for_each(|error| self.check_error(error));
+        tree_shape::check(tree, self.text);
+        let tokens: Vec<_> = self.tokens.iter().map(|token| (token.kind(), token.span())).collect();
+        assert_eq!(tokens, tree_shape::tokens(tree));
         assert!(tree.to_string().starts_with(tree.root().name()));
     }
 }

@@ -4,13 +4,16 @@
 
 mod keywords;
 mod places;
+#[path = "../../../examples/common/tree_shape.rs"]
+mod tree_shape;
+mod trees;
 
 use std::collections::HashMap;
 use std::fmt::Debug;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use fastrand::Rng;
-use lr_grammar::{ErrorKind, ParseError, Scan};
+use lr_grammar::{ErrorKind, NodeKind, ParseError, Scan, Span, Tree};
 
 const PIECES: [&str; 44] = [
     "if",
@@ -65,6 +68,11 @@ struct Subject {
     parse: fn(&str, usize) -> Result<String, ParseError>,
     recover: fn(&str, usize) -> Recovered,
     is_viable: fn(&str) -> bool,
+    tree: fn(&str, usize) -> Result<Tree<'_>, ParseError>,
+    recover_tree: fn(&str, usize) -> (Tree<'_>, Vec<ParseError>),
+    tokens: fn(&str, usize) -> Vec<(NodeKind, Span)>,
+    /// What a completion at an offset replaces.
+    replaced: fn(&str, usize) -> Span,
 }
 
 macro_rules! subject {
@@ -73,6 +81,13 @@ macro_rules! subject {
             parse: |text, depth| $parser::start().max_depth(depth).parse(text),
             recover: |text, depth| $parser::start().max_depth(depth).recover(text),
             is_viable: |text| !$parser::start().complete(text).is_empty(),
+            tree: |text, depth| $parser::start().max_depth(depth).tree(text),
+            recover_tree: |text, depth| $parser::start().max_depth(depth).recover_tree(text),
+            tokens: |text, depth| {
+                let tokens = $parser::start().max_depth(depth).tokens(text);
+                tokens.iter().map(|token| (token.kind(), token.span())).collect()
+            },
+            replaced: |text, offset| $parser::start().complete_at(text, offset).span(),
         }
     };
 }
