@@ -180,3 +180,10 @@ fn everyday_typos() {
     }
     insta::assert_snapshot!(shown);
 }
+
+#[test]
+fn any_prefix_or_damaged_copy_has_a_tree() {
+    crate::common::damage::check_trees(include_str!("sample.txt"), |text| {
+        Modern::file(&mut Default::default()).recover_tree(text)
+    });
+}
