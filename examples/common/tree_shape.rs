@@ -28,7 +28,10 @@ pub fn check(tree: &Tree, text: &str) {
 #[allow(dead_code, reason = "only the fuzzer and the random grammars call it")]
 pub fn tokens(tree: &Tree) -> Vec<(NodeKind, Span)> {
     let leaves = tree.root().descendants().filter(|node| node.children().next().is_none());
-    let leaves = leaves.map(|leaf| (leaf.kind(), leaf.span()));
+    let leaves = leaves.filter(|leaf| leaf.kind() != NodeKind::Error).map(|leaf| {
+        let is_invalid = leaf.name() == "an unknown token";
+        (if is_invalid { NodeKind::Error } else { leaf.kind() }, leaf.span())
+    });
     leaves.filter(|(kind, _)| !matches!(kind, NodeKind::Rule | NodeKind::Missing)).collect()
 }
 

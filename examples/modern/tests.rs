@@ -187,3 +187,13 @@ fn any_prefix_or_damaged_copy_has_a_tree() {
         Modern::file(&mut Default::default()).recover_tree(text)
     });
 }
+
+#[test]
+fn completion_ends_while_ways_disagree_about_a_line_end() {
+    let text = "fn f() { a <\n b >\n (c) \n if d {\n e }\n (x,\n y)\n ) +\n}";
+    let exprs = &mut Exprs::default();
+    for offset in 0..=text.len() {
+        assert!(!Modern::file(exprs).complete_at(text, offset).tokens().is_empty(), "{offset}");
+    }
+    assert!(!Modern::file(exprs).complete("fn f() { a <\n").is_empty());
+}

@@ -77,6 +77,14 @@ pub enum LexemeKind {
     Invalid(Flaw),
 }
 
+/// Where the tokens of a symbol come from. That of a rule is the greatest of its symbols'.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Tokens {
+    None,
+    Inserted,
+    FromInput,
+}
+
 /// Why some input is no token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Flaw {

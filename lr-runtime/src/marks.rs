@@ -12,17 +12,9 @@
 
 use alloc::vec::Vec;
 
-use crate::lexeme::{Lexeme, LexemeKind};
+use crate::lexeme::{Lexeme, LexemeKind, Tokens};
 use crate::tables::Reduction;
 use crate::{ParseError, Symbol, TokenId};
-
-/// Where the tokens of a symbol come from. That of a rule is the greatest of its symbols'.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Tokens {
-    None,
-    Inserted,
-    FromInput,
-}
 
 #[derive(Clone, Copy)]
 pub(crate) struct Mark {

@@ -97,3 +97,27 @@ fn any_offset_is_taken() {
     assert_eq!(Small::file().complete_at(text, 5).span(), (4..4).into());
     assert_eq!(Small::file().complete_at(text, usize::MAX).span(), (8..11).into());
 }
+
+#[test]
+fn the_signs_of_a_token_or_comment_are_not_split() {
+    grammar! {
+        parser Lisp;
+        skip " " r"//.*" r"(?s)/\*.*?\*/";
+        token SYMBOL = r"[a-z][a-z?!-]*";
+        token CHAR = r"'[^']'";
+        #[touching] token INDEX = "[";
+        pub rule all { (SYMBOL INDEX? | CHAR | "/")* }
+    }
+    let at = |marked: &str| {
+        let text = marked.replace('|', "");
+        let found = Lisp::all().complete_at(&text, marked.find('|').unwrap());
+        (text[found.span()].to_owned(), found.tokens().len())
+    };
+    for marked in ["'a|'", "'|a'", "a /* c *|/ b", "a /|/ c", "a /|* c */"] {
+        assert_eq!(at(marked), (String::new(), 0), "{marked}");
+    }
+    assert_eq!(at("set-c|ar! x"), ("set-car!".into(), 4));
+    assert_eq!(at("a|/* c */"), ("a".into(), 4));
+    // The token with a place is left out.
+    assert_eq!(at("a |"), (String::new(), 4));
+}

@@ -187,3 +187,13 @@ fn a_lexer_of_ones_own_gets_trees_and_traces_and_no_action_runs() {
     assert_eq!(tree.root().descendants().filter(|it| it.kind() == NodeKind::Token).count(), 3);
     assert!(tree.to_string().contains("ONE") && Own::sum().trace("é", wild).ends_with("accept\n"));
 }
+
+#[test]
+fn a_wrong_last_token_does_not_cost_what_is_open() {
+    let text = format!("let x = {}1 let", "f(".repeat(30));
+    let (tree, errors) = Small::file().recover_tree(&text);
+    let calls = tree.root().descendants().filter(|&node| Kind::of(node) == Some(Kind::Call));
+    let dropped = tree.root().descendants().filter(|node| node.kind() == NodeKind::Error);
+    assert_eq!((calls.count(), errors.len()), (30, 1));
+    assert!(dropped.map(Node::text).eq(["let"]));
+}

@@ -24,6 +24,4 @@ grammar! {
     rule sign { #[node(Plus)] "+" }
 }
 
-fn main() {
-    let _ = Kind::of("text");
-}
+fn main() {}

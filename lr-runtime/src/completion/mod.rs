@@ -9,6 +9,7 @@ pub use roles::TokenRole;
 
 use crate::budget::Budget;
 use crate::event::{Pair, Stop};
+use crate::machine::Machine;
 use crate::span::floor_boundary;
 use crate::text::Job;
 use crate::{Expected, Span, TokenId, recovery};
@@ -94,13 +95,21 @@ impl TokenCompletion {
 /// Recovers from the errors before the word at `offset`, and asks the machine what it would take.
 pub(crate) fn complete_at(job: Job<'_>, offset: usize) -> TokenCompletions {
     let offset = floor_boundary(job.text, offset);
+    let none = TokenCompletions { span: Span::empty(offset), tokens: Vec::new() };
+    let (before, after) = job.text.split_at(offset);
+    let is_visible = |character: char| !character.is_whitespace();
+    if before.ends_with(is_visible)
+        && after.starts_with(is_visible)
+        && up_to_word(job, offset).is_some_and(|(machine, source)| source.is_enclosed(machine.end))
+    {
+        return none;
+    }
     let text = &with_letter(job.text, offset);
-    let source = &mut UpToWord::new(Job { text, ..job }, offset);
-    let mut machine = job.machine();
-    let stop = recovery::recover(&mut machine, &mut Pair { source, sink: &mut () });
-    let Some(span) = source.word().filter(|_| stop == Stop::Starved) else {
-        return TokenCompletions { span: Span::empty(offset), tokens: Vec::new() };
-    };
+    let Some((machine, source)) = up_to_word(Job { text, ..job }, offset) else { return none };
+    let Some(span) = source.word() else { return none };
+    let mut expected = machine.expected();
+    expected.retain(|&token| source.has_place(TokenId::of(token), span.start, machine.end));
+
     let budget = &mut Budget::default();
     let futures = &mut machine.futures(budget);
     let (_, now) = futures.follow(&machine.pending_tokens());
@@ -109,5 +118,13 @@ pub(crate) fn complete_at(job: Job<'_>, offset: usize) -> TokenCompletions {
         expected,
         roles: items.roles(futures, &now, TokenId::of(expected)),
     };
-    TokenCompletions { span, tokens: machine.expected().into_iter().map(completion).collect() }
+    TokenCompletions { span, tokens: expected.into_iter().map(completion).collect() }
+}
+
+/// The parse that has come to the word at `offset`, unless recovery gives up before.
+fn up_to_word(job: Job<'_>, offset: usize) -> Option<(Machine, UpToWord<'_>)> {
+    let mut source = UpToWord::new(job, offset);
+    let mut machine = job.machine();
+    let stop = recovery::recover(&mut machine, &mut Pair { source: &mut source, sink: &mut () });
+    (stop == Stop::Starved).then_some((machine, source))
 }

@@ -8,12 +8,14 @@
 //! f("a |b")        f("a zb")        it lies between other signs of a token: a string
 //! if a:⏎  |        if a:⏎  z        the line has a token, so its block is opened
 //! ```
+//!
+//! A letter would break `/*` or `'a'` apart, so between two signs the text is first read as it is.
 
 use alloc::string::String;
 
 use crate::lexeme::{Cursor, Delimited, Fits, Lexeme, LexemeKind, Source, Text};
 use crate::lexer::Lexer;
-use crate::tables::{Ending, Names};
+use crate::tables::{Ending, Names, Place};
 use crate::text::Job;
 use crate::{Span, TokenId};
 
@@ -66,20 +68,46 @@ impl<'input> UpToWord<'input> {
         Some(lexeme)
     }
 
+    /// In a text without the letter: whether the cursor lies inside a comment or a string, when
+    /// the token before it ends at `end`.
+    pub(super) fn is_enclosed(&self, end: usize) -> bool {
+        self.held.is_some_and(|held| match held.span.start > self.offset {
+            true => end < self.letters.start,
+            false => held.kind == LexemeKind::Written && self.is_string(held),
+        })
+    }
+
+    /// Whether the letters at the cursor are only a part of what `lexeme` holds.
+    fn is_string(&self, lexeme: Lexeme) -> bool {
+        let head = self.lexer.text.get(lexeme.span.start..self.letters.start).unwrap_or("");
+        let tail = self.lexer.text.get(self.letters.end..lexeme.span.end).unwrap_or("");
+        let is_sign = |character| !is_letter(character);
+        let opens = head.starts_with(is_sign) || head.contains(['"', '\'', '`']);
+        head.contains(char::is_whitespace) || (opens && tail.ends_with(is_sign))
+    }
+
+    /// Whether `token` can match at `start`, when the token before it ends at `end`.
+    pub(super) fn has_place(&self, token: TokenId, start: usize, end: usize) -> bool {
+        let cursor = Cursor { offset: start, after_token: start == end, ..Cursor::default() };
+        let here = self.lexer.place(&cursor);
+        let mut patterns =
+            self.lexer.tables.patterns().filter(|it| it.token == Some(token)).peekable();
+        patterns.peek().is_none()
+            || patterns.any(|it| it.place == Place::Anywhere || it.place == here)
+    }
+
     /// The word in the text without the letter, unless the cursor is in a comment or a string.
     pub(super) fn word(&self) -> Option<Span> {
         let lexeme = self.held.filter(|held| held.span.start <= self.offset)?;
-        let text = self.lexer.text;
         let Span { start, end } = lexeme.span;
-        let head = text.get(start..self.letters.start).unwrap_or("");
-        let tail = text.get(self.letters.end..end).unwrap_or("");
         let end = match lexeme.kind {
-            LexemeKind::Invalid(_) if head.is_empty() || self.begins_literal(lexeme) => {
+            LexemeKind::Invalid(_)
+                if start >= self.letters.start || self.begins_literal(lexeme) =>
+            {
                 self.letters.end
             }
             LexemeKind::Invalid(_) => return None,
-            _ if head.contains(char::is_whitespace) => return None,
-            _ if !head.is_empty() && tail.ends_with(|last| !is_letter(last)) => return None,
+            _ if self.is_string(lexeme) => return None,
             _ => end.max(self.letters.end),
         };
         // Before a word, nothing is half-typed.

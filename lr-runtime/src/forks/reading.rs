@@ -45,6 +45,7 @@ impl Tops {
             return Ok(self.take(real, Lookahead { lexeme, from }, *cursor).then_some(lexeme));
         }
         let mut readings = self.read_apart(real, read, from);
+        let is_starved = readings.iter().all(|(_, lexeme, _)| lexeme.is_none());
         let mut shifted = None;
         while let Some(&(_, lexeme, after)) = readings.first() {
             let alike = readings.extract_if(.., |&mut (_, it, end)| (it, end) == (lexeme, after));
@@ -55,13 +56,13 @@ impl Tops {
                     shifted = Some(lexeme)
                 }
                 Some(_) => {}
-                // What they passed was no token for them, and they wait after it.
+                // They refused a soft token, and the source has nothing after it yet.
                 None => {
                     self.tops.extend(self.taking.iter().map(|&node| Top { node, cursor: after }))
                 }
             }
         }
-        Ok(shifted)
+        if is_starved { Err(Stop::Starved) } else { Ok(shifted) }
     }
 
     /// What each node of `taking` reads at `from`, and where that ends. A node whose stacks could

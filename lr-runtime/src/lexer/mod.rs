@@ -211,7 +211,7 @@ impl<'input> Lexer<'input> {
     }
 
     /// The narrowest place that `cursor` is in.
-    fn place(&self, cursor: &Cursor) -> Place {
+    pub(crate) fn place(&self, cursor: &Cursor) -> Place {
         if cursor.offset == first_offset(self.text) || self.text[..cursor.offset].ends_with('\n') {
             Place::LineStart
         } else if cursor.after_token {

@@ -11,7 +11,7 @@ use super::ahead::{Ahead, PlaceId};
 use super::moves::Move;
 use crate::TokenId;
 use crate::budget::Work;
-use crate::lexeme::Lookahead;
+use crate::lexeme::{LexemeKind, Lookahead};
 use crate::machine::Future;
 
 /// The steps that one stage may take.
@@ -19,11 +19,31 @@ const STEPS_PER_STAGE: usize = 50_000;
 /// Stages are fewer than the symbols on the stack, so each can earn what this many tokens do.
 const TOKENS_PER_STAGE: usize = 8;
 
-/// The moves from `future` to accepting, and the place after them. All that is left of the input
-/// must be its end, and the layout tokens that this implies.
-pub(super) fn finish(ahead: &mut Ahead<'_>, mut future: Future) -> Option<(Vec<Move>, PlaceId)> {
-    let mut moves = Vec::new();
-    let mut place = PlaceId(0);
+/// If the token at fault is the end or the last before it, as while a text is typed: the move that
+/// deletes it, and the place after that.
+pub(super) fn delete_last_token(
+    ahead: &mut Ahead<'_>,
+    stacks: &[Future],
+) -> Option<(Vec<Move>, PlaceId)> {
+    let start = PlaceId(0);
+    let (lexeme, next) = ahead.read(start, stacks)?;
+    if lexeme.kind == LexemeKind::End {
+        return Some((Vec::new(), start));
+    }
+    let after = ahead.after_deleting(start, next);
+    let is_last = ahead.may_delete(lexeme) && ahead.read(after, stacks)?.0.kind == LexemeKind::End;
+    let deletion = Move::Delete(Lookahead { lexeme, from: ahead.cursor(start) });
+    is_last.then(|| (alloc::vec![deletion], after))
+}
+
+/// `moves`, then those from `future` at `place` to accepting, and the place after them. All that is
+/// left of the input must be its end, and the layout tokens that this implies.
+pub(super) fn finish(
+    ahead: &mut Ahead<'_>,
+    mut future: Future,
+    mut moves: Vec<Move>,
+    mut place: PlaceId,
+) -> Option<(Vec<Move>, PlaceId)> {
     loop {
         let (lexeme, next) = ahead.read(place, &[future])?;
         match ahead.futures.shift_all(&[future], lexeme.token).first() {

@@ -34,7 +34,7 @@ use alloc::vec::Vec;
 
 use crate::budget::{Budget, Work};
 use crate::event::{Client, Event, Sink};
-use crate::lexeme::{Cursor, Lexeme, LexemeKind, Lookahead, Source};
+use crate::lexeme::{Cursor, Lexeme, Lookahead, Source};
 use crate::machine::{Machine, Pending, Stop};
 use crate::{Repair, StateId, TokenId};
 use ahead::{Ahead, PlaceId};
@@ -43,7 +43,7 @@ use skipping::Dropping;
 
 /// The steps that the search for one repair may take.
 const STEPS_PER_ERROR: usize = 400_000;
-/// At the end of the input there is another way, which does not depend on the length of the repair.
+/// Near the end of the input there is another way, which does not depend on the length of the repair.
 const STEPS_AT_END: usize = 40_000;
 /// No search overdraws the budget this far. `error` productions can, by trying again and again to
 /// reduce a deep stack; they then give way to the last resort.
@@ -186,12 +186,17 @@ impl Recovery {
     fn repair(&mut self, machine: &Machine, source: &mut dyn Source) -> Option<Plan> {
         let mut ahead = Ahead::new(machine, source, &mut self.budget);
         let (_, starts) = ahead.futures.follow(&machine.pending_tokens());
-        let is_at_end = ahead.read(PlaceId(0), &starts)?.0.kind == LexemeKind::End;
-        let steps = if is_at_end { STEPS_AT_END } else { STEPS_PER_ERROR };
+        let (rejected, _) = ahead.read(PlaceId(0), &starts)?;
+        // No stack takes it, and no repair deletes it.
+        if rejected.token == TokenId::INVALID && !ahead.may_delete(rejected) {
+            return None;
+        }
+        let last_token = finishing::delete_last_token(&mut ahead, &starts);
+        let steps = if last_token.is_some() { STEPS_AT_END } else { STEPS_PER_ERROR };
         let steps = steps.min(ahead.futures.budget.left());
         let mut found = search::repairs(&mut ahead, &starts, &machine.tables.names, steps);
-        if found.is_empty() && is_at_end {
-            found.extend(finishing::finish(&mut ahead, *starts.first()?));
+        if let Some((moves, place)) = last_token.filter(|_| found.is_empty()) {
+            found.extend(finishing::finish(&mut ahead, *starts.first()?, moves, place));
         }
         let (moves, place) = found.first()?;
         let cursor = ahead.cursor(*place);

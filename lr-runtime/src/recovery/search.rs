@@ -83,6 +83,7 @@ pub(super) fn repairs(
             next += 1;
         }
         if !successes.is_empty() {
+            search.keep_best_tried(&mut successes);
             return search.best(&successes, ranking);
         }
         level = level.end..next;
@@ -166,7 +167,10 @@ impl Search<'_, '_> {
         if now.shifts == ENOUGH_SHIFTS {
             return Some(node);
         }
-        let Some((lexeme, place)) = self.read(node) else { return Some(node) };
+        let Some((lexeme, place)) = self.read(node) else {
+            // An inserted quote can hide the rest of what there is, and so shows nothing.
+            return (now.shifts > 0 || now.deleted).then_some(node);
+        };
         match lexeme.token {
             TokenId::END => {
                 return (!self.ahead.futures.shift_all(&[now.future], TokenId::END).is_empty())
@@ -183,6 +187,15 @@ impl Search<'_, '_> {
             ),
         }
         None
+    }
+
+    /// Of the successes at which the source has no more yet, keeps those that have shifted most.
+    fn keep_best_tried(&mut self, successes: &mut Vec<NodeId>) {
+        let shifts = successes.iter().map(|&node| self.nodes[node].configuration.shifts);
+        let most = shifts.max().unwrap_or(0);
+        successes.retain(|&node| {
+            self.nodes[node].configuration.shifts == most || self.read(node).is_some()
+        });
     }
 
     /// The ways to the successes that parse furthest.

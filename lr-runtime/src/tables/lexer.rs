@@ -195,6 +195,10 @@ impl LexerTables {
         Pattern::decode(self.patterns.record(number as usize).expect("a pattern"))
     }
 
+    pub(crate) fn patterns(&self) -> impl Iterator<Item = Pattern> {
+        (0..).map_while(|number| self.patterns.record(number).map(Pattern::decode))
+    }
+
     #[inline(always)]
     pub(crate) fn layout(&self) -> Option<LayoutTokens> {
         let [newline, soft] = self.newline.record(0)?;

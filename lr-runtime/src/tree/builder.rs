@@ -18,11 +18,11 @@
 
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
-use core::ops::Range;
 
-use super::nodes::{Content, MAX_OFFSET, NodeId, Nodes, Stored};
+use super::nodes::{Content, NodeId, Nodes, Stored};
+use super::open::Open;
 use crate::event::{Event, Sink};
-use crate::lexeme::{Lexeme, LexemeKind};
+use crate::lexeme::{Lexeme, LexemeKind, Tokens};
 use crate::tables::{Fields, Slots, Tables};
 use crate::{ProductionId, Span, TokenId};
 
@@ -33,70 +33,6 @@ pub enum Rules {
     Written,
     /// Each that is reduced.
     All,
-}
-
-/// Where the tokens of a node come from. That of a rule is the greatest of its parts'.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Tokens {
-    None,
-    Inserted,
-    FromInput,
-}
-
-/// A node that has no parent yet, or the note of a production that gets no node.
-#[derive(Clone, Copy)]
-struct Open {
-    span: Span,
-    content: u32,
-    first_child: NodeId,
-    children: u32,
-    fields: Fields,
-    tokens: Tokens,
-    is_note: bool,
-}
-
-impl Open {
-    #[inline(always)]
-    fn leaf(content: Content, span: Span, tokens: Tokens) -> Self {
-        Self {
-            span,
-            content: content.encode(),
-            first_child: NodeId(0),
-            children: 0,
-            fields: Fields::NONE,
-            tokens,
-            is_note: false,
-        }
-    }
-
-    /// That of a lexeme after the offset `end`. The spans of a user's lexer may be in any order.
-    #[inline(always)]
-    fn of(Lexeme { token, span, kind }: Lexeme, end: usize) -> Self {
-        match kind {
-            LexemeKind::Inserted => {
-                Self::leaf(Content::Inserted(token), Span::empty(end), Tokens::Inserted)
-            }
-            LexemeKind::Layout | LexemeKind::End => {
-                Self::leaf(Content::Token(token), Span::empty(end), Tokens::None)
-            }
-            LexemeKind::Written | LexemeKind::Broken | LexemeKind::Invalid(_) => {
-                let limit = usize::try_from(MAX_OFFSET).unwrap_or(usize::MAX);
-                let start = span.start.min(limit).max(end);
-                let span = Span { start, end: span.end.min(limit).max(start) };
-                Self::leaf(Content::Token(token), span, Tokens::FromInput)
-            }
-        }
-    }
-
-    #[inline(always)]
-    fn content(&self) -> Content {
-        Content::decode(self.content)
-    }
-
-    #[inline(always)]
-    fn run(&self) -> Range<usize> {
-        self.first_child.index()..self.first_child.index() + self.children as usize
-    }
 }
 
 /// A production whose first `left` symbols have yet to get their fields.
@@ -153,7 +89,7 @@ impl Builder {
                 self.open.push(self.reopen(NodeId::new(child)));
             }
             if top.run().end == self.nodes.stored.len() {
-                self.nodes.stored.truncate(top.run().start);
+                self.nodes.forget_from(top.first_child);
             }
         }
         self.open_dropped();
@@ -196,6 +132,23 @@ impl Builder {
                 }
                 now = begin(inner, part.fields);
             }
+        }
+    }
+
+    /// What was dropped before the first token of the top symbol is no part of it, even if empty
+    /// rules came first. Gives where its parts begin then.
+    #[inline(always)]
+    fn leave_out_dropped(&mut self, first: usize) -> usize {
+        let parts = &mut self.open[first..];
+        let is_empty_rule =
+            |it: &Open| it.tokens == Tokens::None && matches!(it.content(), Content::Production(_));
+        match parts.iter().position(|part| !is_empty_rule(part)) {
+            Some(at) if parts[at].content == Content::Dropped.encode() => {
+                parts[..=at].rotate_right(1);
+                *self.firsts.last_mut().expect("the top symbol") += 1;
+                first + 1
+            }
+            _ => first,
         }
     }
 
@@ -351,6 +304,7 @@ impl Sink for Builder {
         let content = Content::Production(production);
         if tables.outline.has_node(production) || self.rules == Rules::All {
             self.name(production, first);
+            let first = self.leave_out_dropped(first);
             self.close(content, first);
         } else {
             let note = Open::leaf(content, Span::empty(self.end()), Tokens::None);

@@ -4,6 +4,7 @@ mod builder;
 mod fields;
 mod node;
 mod nodes;
+mod open;
 mod text_token;
 
 use alloc::string::String;

@@ -238,6 +238,15 @@ impl Nodes {
         Place::Skipped { parent, next, span, name }
     }
 
+    /// Takes out `first` and all later nodes, whose ids will be used again.
+    pub(super) fn forget_from(&mut self, first: NodeId) {
+        for node in first.index()..self.stored.len() {
+            let run = self.run(NodeId::new(node));
+            self.stored[run].iter_mut().for_each(|child| child.parent = NO_PARENT);
+        }
+        self.stored.truncate(first.index());
+    }
+
     /// Puts an empty `node`, and all under it, at `offset`.
     #[cold]
     pub(super) fn move_to(&mut self, node: NodeId, offset: usize) {
