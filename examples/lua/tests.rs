@@ -123,7 +123,9 @@ fn takes_long_chains_and_refuses_deep_nests() {
 
 #[test]
 fn any_prefix_or_damaged_copy_has_a_tree() {
-    crate::common::damage::check_trees(include_str!("sample.lua"), |text| {
+    // As for `main`, the first line is for the shell.
+    let (_, sample) = include_str!("sample.lua").split_once('\n').unwrap();
+    crate::common::damage::check_trees(sample, |text| {
         Lua::chunk(Encoding::Utf8).recover_tree(text)
     });
 }

@@ -5,7 +5,10 @@ use alloc::vec::Vec;
 use crate::Span;
 use crate::lexeme::{Lexeme, LexemeKind};
 
-/// The span of each symbol on the parser's stack. A symbol without text is empty, at the end of
+/// The start that is kept for a symbol with no token. A token of the user's lexer may be empty.
+const NO_TOKEN: usize = usize::MAX;
+
+/// The span of each symbol on the parser's stack. A symbol without tokens is empty, at the end of
 /// the token before it.
 #[derive(Default)]
 pub struct Spans(Vec<Span>);
@@ -14,10 +17,16 @@ impl Spans {
     /// The span of the symbols `from..to` among the top `length`.
     #[inline]
     pub fn cover(&self, length: usize, from: usize, to: usize) -> Span {
+        let Span { start, end } = self.kept(length, from, to);
+        Span { start: if start == NO_TOKEN { end } else { start }, end }
+    }
+
+    #[inline]
+    fn kept(&self, length: usize, from: usize, to: usize) -> Span {
         let base = self.0.len() - length;
         let end = self.0[..base + to].last().map_or(0, |span| span.end);
-        let first = self.0[base + from..base + to].iter().find(|span| !span.is_empty());
-        Span { start: first.map_or(end, |span| span.start), end }
+        let first = self.0[base + from..base + to].iter().find(|span| span.start != NO_TOKEN);
+        Span { start: first.map_or(NO_TOKEN, |span| span.start), end }
     }
 
     /// The same, with one for the state at the bottom of the stack, which has no symbol.
@@ -40,13 +49,13 @@ impl Spans {
     /// Adds a token, which has a span only if it stands in the input.
     #[inline]
     pub(crate) fn push(&mut self, span: Option<Span>) {
-        self.0.push(span.unwrap_or_else(|| Span::empty(self.end())));
+        self.0.push(span.unwrap_or_else(|| Span { start: NO_TOKEN, end: self.end() }));
     }
 
     /// Replaces the top `length` spans by the one that covers them.
     #[inline]
     pub fn reduce(&mut self, length: usize) {
-        let span = self.cover(length, 0, length);
+        let span = self.kept(length, 0, length);
         self.0.truncate(self.0.len() - length);
         self.0.push(span);
     }

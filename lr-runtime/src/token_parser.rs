@@ -3,18 +3,17 @@
 use alloc::vec::Vec;
 use core::fmt;
 use core::marker::PhantomData;
-use core::ops::Range;
-use core::option::IntoIter;
 
 use crate::evaluator::AtError;
 use crate::event::{Client, Pair};
 use crate::forks::Forks;
 use crate::machine::{Checkpoint, Machine};
 use crate::settings::Settings;
+use crate::spanned_token::slots;
 use crate::table_loop::{Input, TableLoop};
-use crate::tokens::{Ending, Slot, TokenClient};
+use crate::tokens::{Ending, TokenClient};
 use crate::values::{Actions, Classify, Entry, Path};
-use crate::{ActionError, Expected, ParseError, Parser, SpannedToken, recovery};
+use crate::{ActionError, ParseError, Parser, SpannedToken, recovery};
 
 /// A parser for one `pub rule` of a grammar with `type Token = I`.
 ///
@@ -109,9 +108,26 @@ where
         self,
         tokens: impl IntoIterator<Item: SpannedToken<G, I, E, A>>,
     ) -> Result<T, ParseError<E>> {
-        let supply = tokens.into_iter().fuse().map(SpannedToken::__split);
+        self.parse_keeping_token(tokens).map_err(|(error, _)| error)
+    }
+
+    /// As [`Self::parse_tokens`], and gives the token at fault back, if there is one.
+    ///
+    /// ```
+    /// # lr_grammar::grammar! { parser Bits; type Token = char; token ONE = '1'; pub rule count -> usize { all:ONE+ => all.len() } }
+    /// let (_, token) = Bits::count().parse_keeping_token([('?', 0..1)]).unwrap_err();
+    /// assert_eq!(token, Some('?'));
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Self::parse_tokens`].
+    pub fn parse_keeping_token(
+        self,
+        tokens: impl IntoIterator<Item: SpannedToken<G, I, E, A>>,
+    ) -> Result<T, Fault<I, E>> {
         let settings = self.parser.settings;
-        let mut client = self.client(supply, Ending::EndOfInput, AtError::Halt);
+        let mut client = self.client(slots(tokens), Ending::EndOfInput, AtError::Halt);
         if const { matches!(G::Values::PATH, Path::Machine) } {
             Self::machine(Checkpoint::start(RULE), settings).parse(&mut client);
         } else {
@@ -124,7 +140,10 @@ where
             }
         }
         match client.evaluator.errors.pop() {
-            Some(error) => Err(error),
+            Some(error) => {
+                let token = client.take_fault(&error);
+                Err((error, token))
+            }
             None => Ok(G::finish(client.evaluator.values)),
         }
     }
@@ -143,29 +162,48 @@ where
         self,
         tokens: impl IntoIterator<Item: SpannedToken<G, I, E, A>>,
     ) -> (Option<T>, Vec<ParseError<E>>) {
-        let tokens = tokens.into_iter();
-        let can_fail = can_fail::<G, I, E, A, _>(&tokens);
-        let supply = tokens.fuse().map(SpannedToken::__split);
-        let mut machine = Self::machine(Checkpoint::start(RULE), self.parser.settings);
-        let mut client = self.client(supply, Ending::EndOfInput, AtError::GoOn);
-        let stop = recovery::recover(&mut machine, &mut client);
-        if can_fail {
-            client.report_rest();
-        }
-        let (values, errors) = client.evaluator.finish(stop);
-        (values.map(G::finish), errors)
+        let (value, faults) = self.recover_copying(tokens.into_iter(), None);
+        (value, faults.into_iter().map(|(error, _)| error).collect())
     }
 
-    /// A parser that is handed one token at a time.
+    /// As [`Self::recover_tokens`], and gives each error with its token, if it has one. That is a
+    /// copy, since the parse may go on with the token.
     ///
     /// ```
     /// # lr_grammar::grammar! { parser Bits; type Token = char; token ONE = '1'; pub rule count -> usize { all:ONE+ => all.len() } }
-    /// let mut feeder = Bits::count().feeder();
-    /// feeder.feed('1', 0..1).unwrap();
+    /// let (_, errors) = Bits::count().recover_keeping_tokens([('1', 0..1), ('?', 1..2)]);
+    /// assert_eq!(errors[0].1, Some('?'));
     /// ```
-    pub fn feeder(self) -> Feeder<G, I, T, E, A, RULE> {
-        let machine = Self::machine(Checkpoint::start(RULE), self.parser.settings);
-        Feeder { machine, client: self.client(None.into_iter(), Ending::MoreToCome, AtError::Halt) }
+    #[must_use]
+    pub fn recover_keeping_tokens(
+        self,
+        tokens: impl IntoIterator<Item: SpannedToken<G, I, E, A>>,
+    ) -> (Option<T>, Vec<Fault<I, E>>)
+    where
+        I: Clone,
+    {
+        self.recover_copying(tokens.into_iter(), Some(I::clone))
+    }
+
+    fn recover_copying<L: Iterator<Item: SpannedToken<G, I, E, A>>>(
+        self,
+        tokens: L,
+        copy: Option<fn(&I) -> I>,
+    ) -> (Option<T>, Vec<Fault<I, E>>) {
+        let mut machine = Self::machine(Checkpoint::start(RULE), self.parser.settings);
+        let mut client = self.client(slots(tokens), Ending::EndOfInput, AtError::GoOn);
+        client.copy = copy;
+        let stop = recovery::recover(&mut machine, &mut client);
+        if L::Item::__CAN_FAIL {
+            client.report_rest();
+        }
+        let (values, errors) = client.evaluator.finish(stop);
+        let mut copies = client.copies.into_iter().peekable();
+        let with_token = |error: ParseError<E>| {
+            let copy = copies.next_if(|(index, _)| Some(*index) == error.token_index());
+            (error, copy.map(|(_, token)| token))
+        };
+        (values.map(G::finish), errors.into_iter().map(with_token).collect())
     }
 
     #[doc(hidden)]
@@ -196,10 +234,8 @@ where
     }
 }
 
-/// Whether errors can be among the items of a lexer.
-fn can_fail<G, I, E, A, L: Iterator<Item: SpannedToken<G, I, E, A>>>(_: &L) -> bool {
-    L::Item::__CAN_FAIL
-}
+/// An error, and the token at fault.
+type Fault<I, E> = (ParseError<E>, Option<I>);
 
 /// Tells `client` of the error at the next token. No action runs.
 #[cold]
@@ -219,90 +255,5 @@ impl<G, I, T, E, A: Copy, const RULE: usize> Copy for TokenParser<G, I, T, E, A,
 impl<G, I, T, E, A, const RULE: usize> fmt::Debug for TokenParser<G, I, T, E, A, RULE> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("TokenParser").field(&self.parser).finish()
-    }
-}
-
-/// A parser in the middle of its input, made by [`TokenParser::feeder`] and with its parameters.
-///
-/// ```
-/// # lr_grammar::grammar! { parser Bits; type Token = char; token ONE = '1'; pub rule count -> usize { all:ONE+ => all.len() } }
-/// let mut feeder: lr_grammar::Feeder<Bits, char, usize> = Bits::count().feeder();
-/// feeder.feed('1', 0..1).unwrap();
-/// assert_eq!(feeder.finish(), Ok(1));
-/// ```
-#[must_use = "a feeder gives its value in `finish`"]
-pub struct Feeder<G, I, T, E = ActionError, A = (), const RULE: usize = 0>
-where
-    G: Entry<I, T, E, A, RULE>,
-{
-    machine: Machine,
-    client: TokenClient<G::Values, I, E, IntoIter<Slot<I, E>>>,
-}
-
-impl<G, I, T, E, A, const RULE: usize> Feeder<G, I, T, E, A, RULE>
-where
-    G: Entry<I, T, E, A, RULE, Values: Classify<I>>,
-{
-    /// Takes the next token, which stands at `range`.
-    ///
-    /// ```
-    /// # lr_grammar::grammar! { parser Bits; type Token = char; token ONE = '1'; pub rule count -> usize { all:ONE+ => all.len() } }
-    /// let mut feeder = Bits::count().feeder();
-    /// assert!(feeder.feed('?', 0..1).is_err());
-    /// assert!(feeder.feed('1', 0..1).is_ok());
-    /// ```
-    ///
-    /// # Errors
-    ///
-    /// If the token cannot come here, the feeder is as it was, and another may be tried. If an
-    /// action fails or [`TokenParser::max_height`] is passed, so does every later call.
-    pub fn feed(&mut self, token: I, range: Range<usize>) -> Result<(), ParseError<E>> {
-        self.client.supply = Some((Ok(token), range.into())).into_iter();
-        self.advance()
-    }
-
-    /// Exactly the tokens that can be fed next, and the end if [`Self::finish`] can be called.
-    ///
-    /// ```
-    /// # lr_grammar::grammar! { parser Bits; type Token = char; token ONE = '1'; pub rule count -> usize { all:ONE+ => all.len() } }
-    /// assert_eq!(Bits::count().feeder().expected().next().unwrap().to_string(), "ONE");
-    /// ```
-    pub fn expected(&self) -> impl Iterator<Item = Expected> + use<G, I, T, E, A, RULE> {
-        let usable = !self.client.evaluator.failed;
-        self.machine.expected().into_iter().filter(move |_| usable)
-    }
-
-    /// Ends the input and gives the rule's value.
-    ///
-    /// ```
-    /// # lr_grammar::grammar! { parser Bits; type Token = char; token ONE = '1'; pub rule count -> usize { all:ONE+ => all.len() } }
-    /// assert!(Bits::count().feeder().finish().unwrap_err().is_incomplete());
-    /// ```
-    ///
-    /// # Errors
-    ///
-    /// If the input ends too early, or an action fails.
-    pub fn finish(mut self) -> Result<T, ParseError<E>> {
-        self.client.ending = Ending::EndOfInput;
-        self.advance()?;
-        Ok(G::finish(self.client.evaluator.values))
-    }
-
-    fn advance(&mut self) -> Result<(), ParseError<E>> {
-        if self.client.evaluator.failed {
-            return Err(self.client.evaluator.earlier_failure());
-        }
-        self.machine.parse(&mut self.client);
-        let Some(error) = self.client.evaluator.errors.pop() else { return Ok(()) };
-        self.client.withdraw();
-        Err(error)
-    }
-}
-
-impl<G: Entry<I, T, E, A, RULE>, I, T, E, A, const RULE: usize> fmt::Debug
-    for Feeder<G, I, T, E, A, RULE>
-{
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Feeder").field("expected", &self.machine.expected()).finish_non_exhaustive()
     }
 }

@@ -8,6 +8,7 @@ use crate::event::{Client, Event, Sink};
 use crate::lexeme::{Cursor, Fits, Lexeme, Source, Text};
 use crate::lines::Locator;
 use crate::machine::{Checkpoint, Machine};
+use crate::spanned_token::slots;
 use crate::tokens::Ending;
 use crate::tree::{Builder, Rules};
 use crate::values::{Actions, Classify, Entry};
@@ -107,8 +108,7 @@ where
         // It bounds values, and a tree may have any height.
         self.parser.settings.max_height = None;
         let machine = Self::machine(Checkpoint::start(RULE), self.parser.settings);
-        let supply = tokens.into_iter().fuse().map(SpannedToken::__split);
-        let mut client = self.client(supply, Ending::EndOfInput, at_error);
+        let mut client = self.client(slots(tokens), Ending::EndOfInput, at_error);
         client.evaluator.failed = true;
         drive(machine, &mut Watched { client: &mut client, sink });
         client.evaluator.errors

@@ -2,58 +2,15 @@
 
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
-use core::ops::Range;
 
 use crate::error::Wording;
 use crate::evaluator::{AtError, Evaluator, no_panic_mode};
 use crate::event::{Event, Sink};
 use crate::lexeme::{Cursor, Fits, Flaw, Lexeme, LexemeKind, Source, Text};
 use crate::settings::Settings;
-use crate::values::{Actions, Classify, LexerError};
-use crate::{ErrorKind, ProductionId, Span, SyntaxError, TokenId};
-
-/// An item of the user's lexer: `(Token, Range<usize>)`, or `(Result<Token, _>, Range<usize>)`.
-///
-/// The parameters are those of [`TokenParser`](crate::TokenParser). No other type can implement it.
-///
-/// ```
-/// # lr_grammar::grammar! { parser Bits; type Token = char; token ONE = '1'; pub rule count -> usize { all:ONE+ => all.len() } }
-/// assert_eq!(Bits::count().parse_tokens([('1', 0..1)]), Ok(1));
-/// assert_eq!(Bits::count().parse_tokens([(Ok::<_, ()>('1'), 0..1)]), Ok(1));
-/// ```
-pub trait SpannedToken<G, I, E, A>: Sealed {
-    #[doc(hidden)]
-    const __CAN_FAIL: bool;
-
-    #[doc(hidden)]
-    fn __split(self) -> (Result<I, Option<E>>, Span);
-}
-
-/// Out of reach of other crates, since this module is private.
-pub trait Sealed {}
-
-impl<T> Sealed for (T, Range<usize>) {}
-
-impl<G, I, E, A> SpannedToken<G, I, E, A> for (I, Range<usize>) {
-    const __CAN_FAIL: bool = false;
-
-    fn __split(self) -> (Result<I, Option<E>>, Span) {
-        (Ok(self.0), self.1.into())
-    }
-}
-
-impl<G: LexerError<X, I, E, A>, X, I, E, A> SpannedToken<G, I, E, A>
-    for (Result<I, X>, Range<usize>)
-{
-    const __CAN_FAIL: bool = true;
-
-    fn __split(self) -> (Result<I, Option<E>>, Span) {
-        (self.0.map_err(G::keep), self.1.into())
-    }
-}
-
-/// A token or the lexer's error, and its place. `Err(None)` is also what is left of either.
-pub(crate) type Slot<I, E> = (Result<I, Option<E>>, Span);
+use crate::spanned_token::Slot;
+use crate::values::{Actions, Classify};
+use crate::{ErrorKind, ParseError, ProductionId, Span, SyntaxError, TokenId};
 
 /// Holds tokens from the time they are first looked at until they are shifted or skipped.
 pub(crate) struct TokenClient<V, I, E, S> {
@@ -67,6 +24,10 @@ pub(crate) struct TokenClient<V, I, E, S> {
     /// Where the last token given ends.
     end: usize,
     pub(crate) ending: Ending,
+    /// If the caller wants the tokens at fault while the parse goes on with them: how to copy one,
+    /// and the copies with their positions.
+    pub(crate) copy: Option<fn(&I) -> I>,
+    pub(crate) copies: Vec<(usize, I)>,
 }
 
 /// What it means that a supply of tokens has run out.
@@ -85,7 +46,17 @@ impl<V: Actions<I, E>, I, E, S> TokenClient<V, I, E, S> {
         at_error: AtError,
     ) -> Self {
         let evaluator = Evaluator::new(values, settings, at_error);
-        Self { evaluator, supply, slots: VecDeque::new(), passed: 0, reported: 0, end: 0, ending }
+        Self {
+            evaluator,
+            supply,
+            slots: VecDeque::new(),
+            passed: 0,
+            reported: 0,
+            end: 0,
+            ending,
+            copy: None,
+            copies: Vec::new(),
+        }
     }
 
     /// Reports the errors of the lexer in all the input that the parse has not come to.
@@ -110,7 +81,8 @@ impl<V: Actions<I, E>, I, E, S> TokenClient<V, I, E, S> {
                 let kind = LexemeKind::Invalid(Flaw::Malformed);
                 let lexeme = Lexeme { token: TokenId::INVALID, span: *span, kind };
                 let error = SyntaxError::unexpected(&V::TABLES.names, lexeme, None)
-                    .expecting(Vec::new(), Wording::Own("invalid text"));
+                    .expecting(Vec::new(), Wording::Own("invalid text"))
+                    .at_token(Some(self.passed + at));
                 self.evaluator.report(error.widen().caused_by(kept.take()));
                 self.reported = self.passed + at + 1;
             }
@@ -130,7 +102,18 @@ impl<V: Actions<I, E>, I, E, S> TokenClient<V, I, E, S> {
             source = kept.take();
             self.reported = self.passed + at + 1;
         }
+        let index = self.passed + at;
+        if let (Some(copy), Some((Ok(token), _))) = (self.copy, self.slots.get(at)) {
+            self.copies.push((index, copy(token)));
+        }
+        let error = error.at_token((at < self.slots.len()).then_some(index));
         self.evaluator.reject(error.widen().caused_by(source));
+    }
+
+    /// Takes out the token at which `error` has halted the parse.
+    pub(crate) fn take_fault(&mut self, error: &ParseError<E>) -> Option<I> {
+        let (content, _) = self.slots.get_mut(error.token_index()?.checked_sub(self.passed)?)?;
+        core::mem::replace(content, Err(None)).ok()
     }
 
     /// Forgets the last token given.

@@ -166,6 +166,12 @@ pub fn copy<T: Copy>(parameter: &T) -> T {
     *parameter
 }
 
+/// The span of some elements of an arm, from theirs.
+#[inline]
+pub fn cover<const N: usize>(parts: [Span; N]) -> Span {
+    parts.into_iter().fold(Span::default(), Span::to)
+}
+
 /// A list of one value.
 #[inline]
 pub fn singleton<T>(value: T) -> Vec<T> {

@@ -117,6 +117,8 @@ pub enum Value {
     Call(usize),
     /// The span of these symbols.
     Span(Range<usize>),
+    /// The span that covers these spans.
+    Cover(Vec<Value>),
     /// The error for which the `error` at this position was shifted.
     Cause(usize),
     Some(Box<Value>),
@@ -150,7 +152,9 @@ impl Value {
             | Self::Checked(inner, ..) => {
                 inner.for_each_leaf(visit);
             }
-            Self::Tuple(parts) => parts.iter_mut().for_each(|part| part.for_each_leaf(visit)),
+            Self::Tuple(parts) | Self::Cover(parts) => {
+                parts.iter_mut().for_each(|part| part.for_each_leaf(visit))
+            }
             leaf => visit(leaf),
         }
     }

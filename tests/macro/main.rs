@@ -19,6 +19,7 @@ mod line_ends;
 mod lines;
 mod missing;
 mod operators;
+mod own_items;
 mod own_lexer;
 mod ownership;
 mod paths;

@@ -83,3 +83,48 @@ fn a_grammar_inside_an_action_keeps_its_own_spans() {
     }
     assert_eq!(Outer::s().parse("abcd"), Ok([1..3, 0..3, 1..4].map(Span::from)));
 }
+
+#[test]
+fn a_range_covers_a_part_of_an_arm() {
+    grammar! {
+        parser Parts;
+        skip " ";
+        pub rule short -> [Span; 6] {
+            first:"<" a:"a"? "-" b:"b"? ">" => {
+                [span!(a..=b), span!(a..b), span!(a..), span!(..b), span!(..=a), span!(..first)]
+            }
+        }
+        // So many optionals make tails.
+        pub rule long -> [Span; 3] {
+            "<" "1"? "2"? "3"? "4"? a:"a"? "5"? "6"? b:"b"? ">" => [span!(a..=b), span!(a..), span!(..b)]
+        }
+    }
+    let short = |text| ranges(Parts::short().parse(text).unwrap());
+    assert_eq!(short(" < a - b >"), [3..8, 3..6, 3..10, 1..6, 1..4, 0..0]);
+    assert_eq!(short(" < - >"), [3..4, 3..4, 3..6, 1..4, 1..2, 0..0]);
+    let long = |text| ranges(Parts::long().parse(text).unwrap());
+    assert_eq!(long("< 1 a 5 b >"), [4..9, 4..11, 0..7]);
+    assert_eq!(long("< 2 6 >"), [4..5, 4..7, 0..5]);
+    assert_eq!(long("< 2 >"), [3..3, 4..5, 0..3]);
+}
+
+#[test]
+fn ranges_of_other_things_go_to_the_users_macro() {
+    macro_rules! span {
+        ($range:expr) => {
+            $range
+        };
+    }
+    const END: usize = 9;
+    grammar! {
+        parser Own;
+        pub rule all -> [Range<usize>; 3] {
+            a:here => {
+                let from = 2;
+                [span!(a.start..a.end), span!(0..END), span!(from..END)]
+            }
+        }
+        rule here -> Span { "a" => span!() }
+    }
+    assert_eq!(Own::all().parse("a"), Ok([0..1, 0..9, 2..9]));
+}

@@ -139,6 +139,10 @@ impl Expansion<'_> {
                 let to = number(range.end);
                 quote!(#spans.cover(#length, #from, #to))
             }
+            Value::Cover(parts) => {
+                let parts = parts.iter().map(part);
+                quote!(__lr::cover([#(#parts),*]))
+            }
             Value::Cause(at) => {
                 let causes = local("causes");
                 let length = number(production.symbols.len());

@@ -78,6 +78,7 @@ struct Facts {
     incomplete: bool,
     wording: Wording,
     repairs: Vec<Repair>,
+    token_index: Option<usize>,
 }
 
 /// What is known of the cause, and the words, depend on the algorithm. The error does not.
@@ -134,6 +135,18 @@ impl<E> ParseError<E> {
         &self,
     ) -> impl ExactSizeIterator<Item = Expected> + DoubleEndedIterator + Clone {
         self.facts.expected.iter().copied()
+    }
+
+    /// With a lexer of your own, the position from 0 of the item at fault among those that it gave.
+    /// There is none for the end of the input, or for a failed action.
+    ///
+    /// ```
+    /// # lr_grammar::grammar! { parser Bits; type Token = char; token ONE = '1'; pub rule count -> usize { all:ONE+ => all.len() } }
+    /// let error = Bits::count().parse_tokens([('1', 0..1), ('?', 5..6)]).unwrap_err();
+    /// assert_eq!(error.token_index(), Some(1));
+    /// ```
+    pub fn token_index(&self) -> Option<usize> {
+        self.facts.token_index
     }
 
     /// The opener that lacks its closer, if that is what is wrong: a bracket, the keyword that an
@@ -223,6 +236,7 @@ impl<E> ParseError<E> {
             incomplete: false,
             wording: Wording::Tokens,
             repairs: Vec::new(),
+            token_index: None,
         });
         Self { facts, source: None }
     }

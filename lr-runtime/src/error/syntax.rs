@@ -51,6 +51,11 @@ impl SyntaxError {
         error
     }
 
+    pub(crate) fn at_token(mut self, index: Option<usize>) -> Self {
+        self.facts.token_index = index;
+        self
+    }
+
     /// With the tokens that could have come, and how to say that they did not.
     pub(crate) fn expecting(mut self, expected: Vec<Expected>, wording: Wording) -> Self {
         self.facts.expected = expected;

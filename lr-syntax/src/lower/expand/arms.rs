@@ -78,9 +78,12 @@ impl Expander<'_> {
     ) -> Vec<Variant> {
         let written = &self.resolved.alternatives[alternative.id];
         let has_cause = self.resolved.arms[written.arm].cause.is_some();
+        let whole = 0..written.sequence.elements.len();
         let mut needs = Vec::new();
         for element in &written.sequence.elements {
-            let span = spans.contains(&SpanUse::Element(needs.len()));
+            let is_in_part =
+                |it: &SpanUse| it.elements != whole && it.elements.contains(&needs.len());
+            let span = spans.iter().any(is_in_part);
             needs.push(Need { value: element.binding.is_some(), span });
         }
         let mut variants = Vec::new();
@@ -92,10 +95,16 @@ impl Expander<'_> {
                     arguments.push(value);
                 }
             }
-            for span in spans {
-                arguments.push(match *span {
-                    SpanUse::Element(at) => each.spans[at].clone(),
-                    SpanUse::Whole => Value::Span(symbols.clone()),
+            for SpanUse { elements } in spans {
+                arguments.push(match &each.spans[elements.clone()] {
+                    _ if *elements == whole => Value::Span(symbols.clone()),
+                    [] => Value::Span(0..0),
+                    [Value::Span(first), .., Value::Span(last)] => {
+                        Value::Span(first.start..last.end)
+                    }
+                    [only] => only.clone(),
+                    // Some lie in a tail, which brings their spans in its value.
+                    parts => Value::Cover(parts.to_vec()),
                 });
             }
             if has_cause {

@@ -1,7 +1,7 @@
 //! Makes a function of each action. Its parameters are the bindings, and one for each `span!`:
 //! `a:NUM "+" b:e => f(a, b, span!(b))` becomes `|a: &str, b: E, span: Span| f(a, b, span)`.
 
-use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::ToTokens;
 
 use super::{ArmValue, Sequence, SpanUse, Typer};
@@ -80,15 +80,16 @@ impl Typer<'_> {
         elements: &[Element],
     ) -> (ActionId, Vec<SpanUse>) {
         let mut spans = Vec::new();
+        let body = action.body.clone();
         action.body = rust::rewrite(action.body, &mut |before, rest| {
             if let Some(call) = nested_grammar(rest) {
                 return Some((call.len(), rust::stream(call.to_vec())));
             }
-            let name = span_call(before, rest)?;
-            let position = name.as_ref().and_then(|name| self.position_of(name, elements));
-            action.located.extend(position.and(name));
+            let arguments = span_call(before, rest)?;
+            let (span, names) = self.span_use(arguments, elements, &body)?;
+            action.located.extend(names);
             let parameter = span_parameter(spans.len(), rest[0].span()).into_token_stream();
-            spans.push(position.map_or(SpanUse::Whole, SpanUse::Element));
+            spans.push(span);
             action.parameters.push((parameter.clone(), TypeId::SPAN));
             Some((3, parameter))
         });
@@ -101,33 +102,14 @@ impl Typer<'_> {
         }
         (id, spans)
     }
-
-    /// The position of the element that binds `name`, or an error.
-    fn position_of(&mut self, name: &Ident, elements: &[Element]) -> Option<usize> {
-        let binds = |pattern: &TokenStream| rust::mentions(pattern, &rust::unraw(name));
-        let at = elements.iter().position(|element| element.binding.as_ref().is_some_and(binds));
-        if at.is_none() {
-            let origin = self.report.at(name.span());
-            let message = format!("`span!` takes a name that the arm binds, and `{name}` is none");
-            self.report.local_error(origin, message);
-        }
-        at
-    }
 }
 
-/// The argument of the `span!()` or `span!(name)` at the start of `rest`, if there is such a call.
-fn span_call(before: &[TokenTree], rest: &[TokenTree]) -> Option<Option<Ident>> {
-    let group = macro_call(rest, "span")?;
+/// The arguments of the `span!(…)` at the start of `rest`, unless it has a path.
+fn span_call<'t>(before: &[TokenTree], rest: &'t [TokenTree]) -> Option<&'t Group> {
     let has_path =
         before.len() >= 2 && rust::starts_with_pair(&before[before.len() - 2..], [':', ':']);
-    if has_path || group.delimiter() != Delimiter::Parenthesis {
-        return None;
-    }
-    match &rust::trees(group.stream())[..] {
-        [] => Some(None),
-        [TokenTree::Ident(name)] => Some(Some(name.clone())),
-        _ => None,
-    }
+    macro_call(rest, "span")
+        .filter(|group| !has_path && group.delimiter() == Delimiter::Parenthesis)
 }
 
 /// The `grammar! { … }` at the start of `rest`. Each `span!` in it is its own.

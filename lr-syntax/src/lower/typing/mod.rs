@@ -15,6 +15,7 @@
 //! stop the search here: expanding takes the same way, and reports them.
 
 mod actions;
+mod spans;
 mod terms;
 mod typed;
 

@@ -1,5 +1,7 @@
 //! What typing gives: the instances of the rules, as terms that have types and no parameters.
 
+use std::ops::Range;
+
 use lr_core::{Origin, TokenId};
 use proc_macro2::TokenStream;
 
@@ -63,11 +65,10 @@ pub struct DefaultValue {
 }
 
 /// A `span!` of an action.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum SpanUse {
-    Whole,
-    /// That of the element at this position.
-    Element(usize),
+#[derive(Clone)]
+pub struct SpanUse {
+    /// The positions of the elements that it covers.
+    pub elements: Range<usize>,
 }
 
 pub struct Sequence {
