@@ -58,8 +58,8 @@
 
 pub use lr_runtime::{
     ActionError, Edit, ErrorKind, Expected, Feeder, LineIndex, Node, NodeKind, OwnedTree,
-    ParseError, Parser, Repair, Scan, Span, SpannedToken, TextToken, TokenCompletion,
-    TokenCompletions, TokenParser, TokenRole, Trace, Tree,
+    ParseError, Parser, ParsesText, ParsesTokens, Repair, Scan, Span, SpannedToken, TextToken,
+    TokenCompletion, TokenCompletions, TokenParser, TokenRole, Trace, Tree,
 };
 
 // The first definition of a link wins, so these replace the manual's links to its other files.
@@ -99,7 +99,7 @@ pub mod __private {
     pub use core::primitive::{bool, str, u8, u32, u64, usize};
     pub use core::result::Result::{self, Err, Ok};
 
-    pub use lr_macro::expand;
+    pub use lr_macro::{configure, expand};
     pub use lr_runtime::direct::*;
     pub use lr_runtime::tables::{HasKind, Tables, keywords::Keywords};
     pub use lr_runtime::values::*;

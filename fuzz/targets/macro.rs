@@ -8,6 +8,7 @@ mod diagnostics;
 #[path = "../../lr-macro/src/direct/mod.rs"]
 mod direct;
 #[path = "../../lr-macro/src/expand/mod.rs"]
+#[allow(dead_code, reason = "only rustc calls `configure`")]
 mod expand;
 #[path = "../../lr-macro/src/oracle.rs"]
 mod oracle;

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use lr_core::{Algorithm, MAX_LOOKAHEAD, Options};
+use lr_syntax::cfg::CfgOption;
 
 /// Checks a grammar, and shows every step of LR parsing
 #[derive(Parser)]
@@ -198,6 +199,9 @@ pub struct Common {
     /// Which `grammar!` of a Rust file [default: all]
     #[arg(long, value_name = "NAME")]
     pub parser: Option<String>,
+    /// Set an option for `#[cfg]`, as rustc does: unix, or 'feature="x"' [default: none is set]
+    #[arg(long, value_name = "OPTION")]
+    pub cfg: Vec<CfgOption>,
     /// How to build the automaton [default: what the file says, else lalr]
     #[arg(long, value_parser = algorithm(), ignore_case = true)]
     pub algorithm: Option<Algorithm>,

@@ -24,7 +24,7 @@ use crate::{
 /// | `RULE` | the rule's position among the `pub` rules, from 0 |
 ///
 /// So a field for the first entry point of a plain grammar has the type `Parser<Calc, f64>`.
-/// A parser is `Copy` if its arguments are.
+/// `#[alias(Name)]` on a rule declares a name for its type. A parser is `Copy` if its arguments are.
 ///
 /// ```
 /// lr_grammar::grammar! {

@@ -160,10 +160,29 @@ impl<T> DefaultValue<T> for T {
     }
 }
 
+/// `Copy`, with a message for the type of a parser's parameter.
+#[diagnostic::on_unimplemented(
+    message = "each action gets a copy of this parameter, and `{Self}` is not `Copy`",
+    label = "not `Copy`",
+    note = "take it by `&` or `&mut`; a `&mut` is reborrowed only if it is written out here, not behind an alias"
+)]
+pub trait CopiedParameter {
+    /// A copy.
+    fn copied(&self) -> Self;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Copy> CopiedParameter for T {
+    #[inline(always)]
+    fn copied(&self) -> T {
+        *self
+    }
+}
+
 /// A parameter of the parser that is not spelled `&mut`, for one action.
 #[inline(always)]
-pub fn copy<T: Copy>(parameter: &T) -> T {
-    *parameter
+pub fn copy<T: CopiedParameter>(parameter: &T) -> T {
+    T::copied(parameter)
 }
 
 /// The span of some elements of an arm, from theirs.

@@ -26,6 +26,18 @@ pub struct Document {
     /// The last token of the item before the first rule, or else of that rule.
     pub before_rules: Option<Origin>,
     pub rules: Vec<RuleItem>,
+    /// The different options that the predicates of `#[cfg]` name.
+    pub cfg_options: Vec<TokenStream>,
+    /// What they have taken out. No other field has any of it.
+    pub disabled: crate::cfg::Disabled,
+}
+
+impl Document {
+    /// The tokens that `indentation` declares.
+    pub(crate) fn layout_tokens(&self) -> impl Iterator<Item = &Name> {
+        let items = self.indentation.iter();
+        items.flat_map(|it| std::iter::once(&it.newline).chain(it.blocks.iter().flatten()))
+    }
 }
 
 #[derive(Clone)]
@@ -124,6 +136,16 @@ pub struct TokenItem {
     pub attributes: TokenAttributes,
 }
 
+impl TokenItem {
+    /// Its text, if it matches just one.
+    pub(crate) fn literal(&self) -> Option<&Literal> {
+        match &self.body {
+            TokenBody::Text { pattern, with: None } if !pattern.raw => Some(pattern),
+            _ => None,
+        }
+    }
+}
+
 pub enum TokenBody {
     Text {
         pattern: Literal,
@@ -185,23 +207,12 @@ pub struct RuleItem {
     pub transparent: bool,
     pub fallback: Option<(TokenStream, Origin)>,
     pub alias: Option<Literal>,
+    /// The name in its `#[alias(…)]`.
+    pub type_alias: Option<Name>,
     pub name: Name,
     pub parameters: Vec<Name>,
     pub ty: Option<TokenStream>,
     pub arms: Vec<Arm>,
-}
-
-impl RuleItem {
-    /// The names and literals in the arms, in written order.
-    pub(crate) fn leaves(&self) -> Vec<&TermKind> {
-        let mut leaves = Vec::new();
-        for arm in &self.arms {
-            for alternative in &arm.alternatives {
-                alternative.add_leaves(&mut leaves);
-            }
-        }
-        leaves
-    }
 }
 
 pub struct Arm {
@@ -216,6 +227,17 @@ pub struct Arm {
     pub label: Option<Name>,
     pub alternatives: Vec<Alternative>,
     pub action: Option<TokenStream>,
+}
+
+impl Arm {
+    /// Its names and literals, in written order.
+    pub(crate) fn leaves(&self) -> Vec<&TermKind> {
+        let mut leaves = Vec::new();
+        for alternative in &self.alternatives {
+            alternative.add_leaves(&mut leaves);
+        }
+        leaves
+    }
 }
 
 pub struct Prefer {

@@ -39,6 +39,10 @@ impl Generic {
         matches!(self.kind, GenericKind::Lifetime(_))
     }
 
+    pub fn is_input_lifetime(&self) -> bool {
+        self.is_lifetime() && self.name == "input"
+    }
+
     /// What stands for it among a type's arguments.
     pub fn argument(&self) -> TokenStream {
         match &self.kind {

@@ -5,6 +5,7 @@
 //! This crate serves the macro and the `lr` command, and its interface may change in any release.
 
 pub mod ast;
+pub mod cfg;
 pub mod generics;
 mod lower;
 mod parse;
@@ -29,11 +30,28 @@ pub struct Read {
     pub report: Report,
 }
 
-/// Reads the body of a `grammar!`. Mistakes are collected in the report.
+/// A grammar whose names have not been looked up.
+pub struct Written {
+    pub document: ast::Document,
+    report: Report,
+}
+
+/// Reads the body of a `grammar!`, with no option of `#[cfg]` set. Mistakes are collected in the report.
 pub fn read(tokens: TokenStream) -> Read {
+    parse(tokens, &[]).lower()
+}
+
+/// The first half of [`read`], with these options `set`.
+pub fn parse(tokens: TokenStream, set: &[cfg::CfgOption]) -> Written {
     let mut report = Report::default();
-    let document = parse::document(tokens, &mut report);
-    let (lowered, definition, semantics) = lower::lower(&document, &mut report);
-    report.extend(definition.check_size());
-    Read { document, lowered, definition, semantics, report }
+    Written { document: parse::document(tokens, set, &mut report), report }
+}
+
+impl Written {
+    pub fn lower(self) -> Read {
+        let Self { document, mut report } = self;
+        let (lowered, definition, semantics) = lower::lower(&document, &mut report);
+        report.extend(definition.check_size());
+        Read { document, lowered, definition, semantics, report }
+    }
 }

@@ -93,9 +93,14 @@ impl Report {
         self.origin(span, span)
     }
 
-    /// Makes `span` the place of messages about the grammar as a whole.
-    pub(crate) fn set_whole(&mut self, span: Span) {
-        self.places[0] = Place { first: span, last: span, quiet: self.quiet };
+    /// Drops the warnings at `origin`.
+    pub(crate) fn silence(&mut self, origin: Origin) {
+        self.places[origin].quiet = true;
+    }
+
+    /// Makes `origin` the place of messages about the grammar as a whole.
+    pub(crate) fn set_whole(&mut self, origin: Origin) {
+        self.places[0] = self.places[origin];
     }
 
     /// An error after which the grammar is not the one that its author meant.

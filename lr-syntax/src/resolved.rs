@@ -150,6 +150,7 @@ pub struct Arm {
 
 #[derive(Clone)]
 pub struct Alternative {
+    pub rule: ItemId,
     pub arm: ArmId,
     pub sequence: Sequence,
 }
@@ -230,7 +231,7 @@ impl Resolved {
         let id = ArmId::new(self.arms.len());
         for sequence in sequences {
             arm.alternatives.push(AlternativeId::new(self.alternatives.len()));
-            self.alternatives.push(Alternative { arm: id, sequence });
+            self.alternatives.push(Alternative { rule, arm: id, sequence });
         }
         self.arms.push(arm);
         self.rules[rule].arms.push(id);
@@ -246,8 +247,7 @@ impl Resolved {
     /// `alternative` as it was written, without bindings, after the name of its rule. One that
     /// reads like an earlier one is numbered.
     pub(crate) fn quote(&self, alternative: &Alternative) -> String {
-        let rule = self.rules.iter().find(|rule| rule.arms.contains(&alternative.arm));
-        let rule = rule.expect("a rule for each arm");
+        let rule = &self.rules[alternative.rule];
         let spelling = self.spell(rule, &alternative.sequence);
         let siblings = rule.arms.iter().flat_map(|&arm| &self.arms[arm].alternatives);
         let sequences = siblings.map(|&id| &self.alternatives[id].sequence);

@@ -178,6 +178,8 @@ pub struct Recipe {
 
 #[derive(Clone)]
 pub struct Action {
+    /// The rule in which it is written.
+    pub rule: ItemId,
     /// Patterns, with their types. Those for `span!` come last.
     pub parameters: Vec<(TokenStream, TypeId)>,
     /// The parameter after those, which `#[cause]` names.

@@ -134,3 +134,17 @@ fn actions_run_once_in_the_order_of_reductions_until_one_fails() {
     assert_eq!(run("((ab)(!d))"), (false, "ab+".into()));
     assert_eq!(run("((ab)cd)"), (false, "ab+c".into()));
 }
+
+#[test]
+fn a_backtrace_names_the_rule() {
+    fn name_of<T>(_: T) -> &'static str {
+        std::any::type_name::<T>()
+    }
+    grammar! {
+        parser Named;
+        pub rule outer -> &'static str { r#where }
+        #[inline] rule r#where -> &'static str { "x" => name_of(|| ()) }
+    }
+    let function = Named::outer().parse("x").unwrap();
+    assert!(function.contains("::__where_action"), "{function}");
+}

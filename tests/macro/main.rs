@@ -2,8 +2,10 @@
 
 mod actions;
 mod algorithms;
+mod aliases;
 mod cases;
 mod causes;
+mod cfg;
 mod completion;
 mod context;
 mod damage;

@@ -45,7 +45,7 @@ grammar! {
     token C = r"c+";
     #[name("d")]
     pub token D = r"d+";
-    #[cfg(test)]
+    #[cfg_attr(test, inline)]
     pub rule start { #[precedence(A)] A B C D }
 }
 

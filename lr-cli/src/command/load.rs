@@ -16,7 +16,9 @@ pub fn load(common: &Common) -> Result<(Source, Vec<Loaded>), Failure> {
 
 /// As [`load`], with `bytes` as the content of FILE.
 pub fn grammars_in(common: &Common, bytes: &[u8]) -> Result<(Source, Vec<Loaded>), Failure> {
-    let file = with_progress("Reading", || read::read(Notation::of(&common.file), bytes));
+    let file = with_progress("Reading", || {
+        read::read_configured(Notation::of(&common.file), bytes, &common.cfg)
+    });
     let source = Source { name: source::name_of(&common.file), text: file.text };
     let mut grammars = file.grammars;
     if let Some(wanted) = &common.parser {

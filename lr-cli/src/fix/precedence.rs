@@ -15,6 +15,11 @@ use super::{Editor, Replacement};
 
 impl Editor<'_> {
     pub(super) fn precedence(&self, lines: &[Line]) -> Option<Vec<Replacement>> {
+        // Where the disabled line is enabled, such a member would have two levels.
+        let mut added = lines.iter().flat_map(|line| &line.added);
+        if added.any(|member| self.document.disabled.ranked.contains(self.member(member))) {
+            return None;
+        }
         let Some(opening) = self.document.precedence else {
             return Some(vec![self.new_block(lines)?]);
         };

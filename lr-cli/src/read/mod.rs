@@ -12,6 +12,7 @@ use std::path::Path;
 
 use lr_core::conflict::{Dialect, PlainProductions, Reader};
 use lr_core::{Definition, Diagnostic, Origin, ProductionId, Symbol, TokenId};
+use lr_syntax::cfg::CfgOption;
 
 pub use decode::Saved;
 pub use places::Places;
@@ -69,9 +70,14 @@ pub struct Loaded {
 }
 
 pub fn read(notation: Notation, bytes: &[u8]) -> File {
+    read_configured(notation, bytes, &[])
+}
+
+/// As [`read`], with these options of `#[cfg]` set.
+pub fn read_configured(notation: Notation, bytes: &[u8], set: &[CfgOption]) -> File {
     let text = decode::text(bytes);
     let grammars = match notation {
-        Notation::Rust => rust::read(&text),
+        Notation::Rust => rust::read(&text, set),
         Notation::Yacc => vec![Loaded::by(|loaded| yacc::read(&text, loaded))],
         Notation::Textbook => {
             let loaded = Loaded::by(|loaded| textbook::read(&text, loaded));

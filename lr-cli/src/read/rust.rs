@@ -6,11 +6,12 @@ use std::ops::Range;
 use lr_core::Origin;
 use lr_core::grammar::{Grammar, START};
 use lr_syntax::Place;
+use lr_syntax::cfg::CfgOption;
 use proc_macro2::{Span, TokenStream, TokenTree};
 
 use super::{Loaded, Places};
 
-pub(super) fn read(text: &str) -> Vec<Loaded> {
+pub(super) fn read(text: &str, set: &[CfgOption]) -> Vec<Loaded> {
     let failure = |place, message| vec![Loaded::by(|loaded| Err(loaded.error(place, message)))];
     // A `#!` line is no Rust. Spaces in its stead keep the places of the rest.
     let is_script = text.strip_prefix("#!").is_some_and(|rest| !rest.trim_start().starts_with('['));
@@ -18,7 +19,7 @@ pub(super) fn read(text: &str) -> Vec<Loaded> {
     let code = " ".repeat(skipped) + &text[skipped..];
     match code.parse::<TokenStream>().map(invocations) {
         Ok(found) if found.is_empty() => failure(0..0, "this file has no `grammar! { … }`"),
-        Ok(found) => found.into_iter().map(|(name, body)| grammar(name, body)).collect(),
+        Ok(found) => found.into_iter().map(|(name, body)| grammar(name, body, set)).collect(),
         Err(error) => failure(
             error.span().byte_range(),
             "this is not made of Rust tokens: a bracket, quote or comment is not matched, or a \
@@ -54,9 +55,9 @@ fn invocations(file: TokenStream) -> Vec<(Span, TokenStream)> {
     found
 }
 
-fn grammar(name: Span, body: TokenStream) -> Loaded {
+fn grammar(name: Span, body: TokenStream, set: &[CfgOption]) -> Loaded {
     let lr_syntax::Read { document, lowered, mut definition, semantics, report } =
-        lr_syntax::read(body);
+        lr_syntax::parse(body, set).lower();
     definition.grammar.rules[START].name = start_name(&definition.grammar);
     let bytes = |place: &Place| -> Range<usize> {
         let first = place.first.byte_range();

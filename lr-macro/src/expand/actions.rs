@@ -9,10 +9,6 @@ use quote::{format_ident, quote, quote_spanned};
 
 use super::{Expansion, local};
 
-pub(super) fn function(action: ActionId) -> Ident {
-    format_ident!("__action{}", action.0)
-}
-
 /// Whether the action might leave early with an error. The others need no `Result`, which makes
 /// the expansion quicker to check and to optimise.
 pub(super) fn can_fail(action: &Action) -> bool {
@@ -28,6 +24,12 @@ pub(super) fn can_fail(action: &Action) -> bool {
 }
 
 impl Expansion<'_> {
+    /// It has the name of its rule, for backtraces and profiles.
+    pub(super) fn action_function(&self, id: ActionId) -> Ident {
+        let rule = &self.document.rules[self.semantics.actions[id].rule];
+        format_ident!("__{}_action{}", rule.name.text, id.0)
+    }
+
     pub(super) fn actions(&self) -> TokenStream {
         let mut functions = Vec::new();
         for (id, action) in with_ids(&self.semantics.actions) {
@@ -57,7 +59,7 @@ impl Expansion<'_> {
             let ty = types.get(*ty);
             own.push(quote!(#pattern: #ty));
         }
-        let name = function(id);
+        let name = self.action_function(id);
         let allows = &action.allows;
         let body = unlinted_block(&action.body);
         let ty = types.get(action.result);

@@ -1,5 +1,6 @@
 //! The parser's struct, and a function for each `pub rule`.
 
+use lr_syntax::ast::RuleItem;
 use lr_syntax::rust;
 use lr_syntax::semantics::Entry;
 use proc_macro2::TokenStream;
@@ -51,6 +52,25 @@ impl Expansion<'_> {
         quote!(#(#entries)* #check #one_token)
     }
 
+    fn parser_struct(&self) -> TokenStream {
+        match self.document.token_type {
+            Some(_) => quote!(__lr::TokenParser),
+            None => quote!(__lr::Parser),
+        }
+    }
+
+    /// What the function of `entry` returns.
+    pub(super) fn parser_type(&self, position: usize, entry: &Entry) -> TokenStream {
+        let Signature { input, error, .. } = &self.signature;
+        let kind = self.parser_struct();
+        let parser = &self.parser.name.ident;
+        let token = self.document.token_type.as_ref().map(|_| quote!(#input,));
+        let result = self.semantics.types.get(self.semantics.rule_types[entry.rule]);
+        let arguments = self.signature.arguments_type();
+        let position = number(position);
+        quote!(#kind<#parser, #token #result, #error, #arguments, #position>)
+    }
+
     fn entry(&self, position: usize, entry: &Entry) -> TokenStream {
         let Signature {
             generics,
@@ -66,9 +86,7 @@ impl Expansion<'_> {
         let rule = &self.document.rules[entry.item];
         let function = &rule.name.ident;
         let allows = &rule.passed.allows;
-        // The user's own `pub` could raise `unreachable_pub`, though it marks an entry point.
-        let visibility =
-            if rule.visibility.to_string() == "pub" { &quote!(pub) } else { &rule.visibility };
+        let visibility = visibility(rule);
         let repeated = self.semantics.entries[..position]
             .iter()
             .any(|e| self.document.rules[e.item].name.text == rule.name.text);
@@ -79,10 +97,8 @@ impl Expansion<'_> {
         let ty = self.semantics.rule_types[entry.rule];
         let result = self.semantics.types.get(ty);
         let arguments_type = self.signature.arguments_type();
-        let (kind, token) = match self.document.token_type {
-            Some(_) => (quote!(__lr::TokenParser), Some(quote!(#input,))),
-            None => (quote!(__lr::Parser), None),
-        };
+        let parser_type = self.parser_type(position, entry);
+        let kind = self.parser_struct();
         let names =
             self.parser.parameters.iter().map(|parameter| &parameter.name).collect::<Vec<_>>();
         let marker = unconstrained.as_ref().map(|_| quote!(__lr::PhantomData,));
@@ -97,7 +113,7 @@ impl Expansion<'_> {
                 #allows
                 #[allow(dead_code, private_interfaces, private_bounds, non_snake_case)]
                 #visibility fn #function #generics (#(#names: #parameter_types),*)
-                    -> #kind<#parser, #token #result, #error, #arguments_type, #position> #bounds
+                    -> #parser_type #bounds
                 {
                     #kind::__new((#(#names,)* #marker))
                 }
@@ -114,6 +130,11 @@ impl Expansion<'_> {
             }
         }
     }
+}
+
+/// The user's own `pub` could raise `unreachable_pub`, though it marks an entry point.
+pub(super) fn visibility(rule: &RuleItem) -> TokenStream {
+    if rule.visibility.to_string() == "pub" { quote!(pub) } else { rule.visibility.clone() }
 }
 
 /// Some docs are always given, so that `missing_docs` holds.

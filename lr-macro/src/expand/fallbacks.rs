@@ -5,7 +5,7 @@ use lr_syntax::semantics::{ActionId, TypeId};
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::actions::{can_fail, function};
+use super::actions::can_fail;
 use super::stacks::stack;
 use super::{Expansion, local, number};
 
@@ -32,7 +32,7 @@ impl Expansion<'_> {
 
     fn push_fallback(&self, rule: RuleId, id: ActionId) -> TokenStream {
         let action = &self.semantics.actions[id];
-        let name = function(id);
+        let name = self.action_function(id);
         let span = local("span");
         let mut arguments = self.arguments();
         arguments.extend(action.parameters.iter().map(|_| quote!(#span)));

@@ -1,11 +1,13 @@
 //! From the body of a `grammar!` to Rust.
 //!
-//! The expansion is the parser's unit struct, any enum of kinds, and a `const _` that hides all else: the tables, a
+//! The expansion is the parser's unit struct, any aliases and enum of kinds, and a `const _` that hides all else: the tables, a
 //! struct `__Values` with one stack for each type, and the traits of `lr_runtime::values`. A grammar
 //! with errors expands to the same with empty tables, so that the code around it still checks.
 
 mod actions;
+mod aliases;
 mod automata;
+pub(crate) mod cfg;
 mod editor;
 mod entries;
 mod fallbacks;
@@ -30,7 +32,16 @@ use automata::Automata;
 use signature::Signature;
 
 pub(crate) fn grammar(facade: &TokenStream, body: TokenStream) -> TokenStream {
-    let Read { document, lowered, definition, semantics, mut report } = lr_syntax::read(body);
+    let written = lr_syntax::parse(body.clone(), &[]);
+    match &written.document.cfg_options[..] {
+        [] => configured(facade, written.lower()),
+        open => cfg::ask(facade, &[], open, body),
+    }
+}
+
+/// The expansion of a grammar whose `#[cfg]`s are decided.
+fn configured(facade: &TokenStream, read: Read) -> TokenStream {
+    let Read { document, lowered, definition, semantics, mut report } = read;
     let prepared = definition.prepare();
     let checked = prepared.check();
     report.extend(checked.diagnostics);
@@ -77,9 +88,11 @@ pub(crate) fn grammar(facade: &TokenStream, body: TokenStream) -> TokenStream {
         signature,
     };
     let declaration = expansion.declaration();
+    let aliases = expansion.aliases(facade);
+    let wrappers = expansion.const_wrappers();
     let hidden = expansion.hidden(automata.as_ref());
     let allows = &parser.passed.allows;
-    quote!(#declaration #kinds_enum #allows #known_cfgs const _: () = { #prelude #hidden };)
+    quote!(#declaration #aliases #wrappers #kinds_enum #allows #known_cfgs const _: () = { #prelude #hidden };)
 }
 
 /// All that the expansion is made from. Each file of this module writes one part of it.

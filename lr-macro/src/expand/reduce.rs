@@ -6,7 +6,7 @@ use lr_syntax::semantics::{Call, Recipe, TypeId, Value};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
-use super::actions::{can_fail, function};
+use super::actions::can_fail;
 use super::stacks::stack;
 use super::{Expansion, local, number};
 
@@ -97,7 +97,7 @@ impl Expansion<'_> {
     }
 
     fn call(&self, production: &Production, call: &Call) -> TokenStream {
-        let name = function(call.action);
+        let name = self.action_function(call.action);
         let mut arguments = self.arguments();
         for value in &call.arguments {
             arguments.push(self.value(production, value));

@@ -3,11 +3,13 @@
 use lr_syntax::ast::{Document, ParserItem, TokenBody};
 use lr_syntax::generics::{Generic, GenericKind};
 use lr_syntax::rust;
-use proc_macro2::{Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::Lifetime;
 
 pub(super) struct Signature {
+    /// `'input`, the user's lifetimes, those left out in the parameters, and the other generics.
+    pub(super) parameters: Vec<Generic>,
     /// `<…>` as an `impl` declares it: the user's, `'input`, and the parameters' elided lifetimes.
     pub(super) generics: TokenStream,
     /// The same, and a type parameter `__Any`.
@@ -55,11 +57,14 @@ impl Signature {
             .map(|p| rust::name_elided_lifetimes(p.ty.clone(), &mut fresh))
             .collect::<Vec<_>>();
         let written = &parser.generics.parameters;
-        if !written.iter().any(|it| it.is_lifetime() && it.name == input_lifetime.ident)
-            && needs_input_lifetime(document, parser)
+        let elided = lifetimes.iter().cloned().map(Generic::lifetime);
+        let mut parameters: Vec<_> = written.iter().cloned().chain(elided).collect();
+        if !written.iter().any(Generic::is_input_lifetime) && needs_input_lifetime(document, parser)
         {
+            parameters.insert(0, Generic::lifetime(input_lifetime.clone()));
             lifetimes.push(input_lifetime);
         }
+        parameters.sort_by_key(|generic| !generic.is_lifetime());
         let mut generics = Vec::new();
         while let Some(lifetime) = lifetimes.pop() {
             generics.push(Generic::lifetime(lifetime));
@@ -82,13 +87,14 @@ impl Signature {
         }
         let arguments = quote!(<#(#arguments),*>);
         Self {
+            parameters,
             generics_and_any: quote!(<#(#declarations,)* __Any>),
             generics: quote!(<#(#declarations),*>),
             bounds: parser.generics.bounds.clone(),
             values: quote!(__Values #arguments),
             type_arguments: arguments,
-            marker: marker(&generics),
-            unconstrained: (!loose.is_empty()).then(|| marker(&loose)),
+            marker: marker(parser, &generics),
+            unconstrained: (!loose.is_empty()).then(|| marker(parser, &loose)),
             parameter_types,
             input,
             error,
@@ -129,9 +135,7 @@ fn needs_input_lifetime(document: &Document, parser: &ParserItem) -> bool {
             code.extend(arm.action.clone().unwrap_or_default());
         }
     }
-    rust::any_position(&code, &mut |before, rest| {
-        rust::is_punct(before.last(), '\'') && rust::is_word(rest.first(), "input")
-    })
+    rust::mentions_input_lifetime(&code)
 }
 
 /// Whether `types` fix `parameter`. A projection such as `T::Item` does not.
@@ -146,12 +150,12 @@ fn constrains(types: &TokenStream, parameter: &Generic) -> bool {
     })
 }
 
-fn marker(parameters: &[Generic]) -> TokenStream {
+fn marker(parser: &ParserItem, parameters: &[Generic]) -> TokenStream {
     let mentions = parameters.iter().map(|Generic { kind, name, .. }| match kind {
         GenericKind::Lifetime(lifetime) => quote!(&#lifetime ()),
         GenericKind::Type => quote!(*const #name),
         GenericKind::Const(_) => {
-            let wrapper = const_wrapper(name);
+            let wrapper = const_wrapper(parser, name);
             quote!(#wrapper<#name>)
         }
     });
@@ -159,6 +163,6 @@ fn marker(parameters: &[Generic]) -> TokenStream {
 }
 
 /// The struct through which a type can mention the const parameter `name`.
-pub(super) fn const_wrapper(name: &proc_macro2::Ident) -> proc_macro2::Ident {
-    quote::format_ident!("__Const{}", name)
+pub(super) fn const_wrapper(parser: &ParserItem, name: &Ident) -> Ident {
+    quote::format_ident!("__{}Const{}", parser.name.text, name, span = Span::call_site())
 }

@@ -46,17 +46,28 @@ impl Expansion<'_> {
             let ty = self.semantics.types.get(ty);
             quote!(#name: __lr::Stack<#ty>)
         });
-        let wrappers = self.parser.generics.parameters.iter().filter_map(|generic| {
-            let Generic { kind: GenericKind::Const(ty), name, .. } = generic else { return None };
-            let wrapper = const_wrapper(name);
-            Some(quote!(#[allow(dead_code)] pub struct #wrapper<const #name: #ty>;))
-        });
         let arguments = self.signature.arguments_type();
         quote! {
-            #(#wrappers)*
             #[allow(dead_code, private_bounds)]
             pub struct __Values #generics #bounds { #(#fields,)* arguments: #arguments, marker: #marker }
         }
+    }
+
+    /// They stand beside the parser, since an alias may have to name them.
+    pub(super) fn const_wrappers(&self) -> TokenStream {
+        let wrappers = self.parser.generics.parameters.iter().filter_map(|generic| {
+            let Generic { kind: GenericKind::Const(ty), name, .. } = generic else { return None };
+            let wrapper = const_wrapper(self.parser, name);
+            let allows = &self.parser.passed.allows;
+            Some(quote! {
+                #[doc(hidden)]
+                #allows
+                #[allow(dead_code)]
+                #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
+                pub struct #wrapper<const #name: #ty>;
+            })
+        });
+        wrappers.collect()
     }
 
     pub(super) fn empty_stacks(&self, arguments: &TokenStream) -> TokenStream {

@@ -175,14 +175,31 @@ impl Attributes {
         }
     }
 
+    /// Lets `read` take the contents of every `#[name(…)]`.
+    pub(super) fn each_call(
+        &mut self,
+        name: &'static str,
+        report: &mut Report,
+        read: &mut dyn FnMut(&mut Cursor<'_>) -> Parsed<()>,
+    ) {
+        for attribute in &self.take(name) {
+            _ = attribute.check(Form::Call, report, read);
+        }
+    }
+
     /// Reports the attributes that `item` did not ask for.
     pub(super) fn finish(mut self, item: &str, report: &mut Report) -> Passed {
         self.asked.push("allow");
         for Attribute { name, origin, .. } in &self.left {
             let mut help = report.did_you_mean(name, &self.asked);
-            if name == "cfg" || name == "cfg_attr" {
-                help = "\nhelp: a macro cannot evaluate it; put it on the whole `grammar!` call"
-                    .into();
+            if name == "cfg_attr" {
+                help =
+                    "\nhelp: write the item or arm twice, under `#[cfg(…)]` and `#[cfg(not(…))]`"
+                        .into();
+            } else if name == "cfg" {
+                help = "\nhelp: put it on a whole item or arm".into();
+            } else if let Some(spelling) = super::habits::attribute(name) {
+                help = format!("\nhelp: {spelling}");
             } else if help.is_empty() {
                 help = format!("\nhelp: it takes {}", code_list(&self.asked, "and"));
             }

@@ -21,7 +21,6 @@ pub(super) fn parser(
         let message = "a grammar has one `parser`\nhelp: each `pub rule` is an entry point of it";
         return Err(cursor.report.error(name.origin, message));
     }
-    cursor.report.set_whole(name.ident.span());
     let (options, algorithm) = options(&mut attributes, cursor.report);
     let parser = document.parser.insert(ParserItem {
         start,
@@ -131,6 +130,7 @@ pub(super) fn type_item(cursor: &mut Cursor<'_>, document: &mut Document) -> Par
         ("Token", |document| &mut document.token_type),
         ("TokenError", |document| &mut document.token_error_type),
     ];
+    super::habits::type_name(cursor)?;
     let field = cursor.keyword(&TYPES)?(document);
     let origin = cursor.origin_since(cursor.at - 2);
     if field.is_some() {

@@ -1,8 +1,10 @@
 //! From tokens to a [`Document`]. After a syntax error it goes on at the next item or arm.
 
 mod attributes;
+pub(crate) mod cfg;
 mod constant;
 mod cursor;
+mod habits;
 mod header;
 mod rules;
 mod signatures;
@@ -13,9 +15,11 @@ use lr_core::grammar::Associativity;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 use crate::ast::{Document, LevelLine, Name};
+use crate::cfg::{CfgOption, prune};
 use crate::report::{Parsed, Report};
 use crate::rust;
 use attributes::Attributes;
+use cfg::Configuration;
 use cursor::Cursor;
 
 /// How deeply brackets may nest, in symbols and in Rust code. Several passes recurse this far.
@@ -35,25 +39,43 @@ const KEYWORDS: [&str; 11] = [
     "rule",
 ];
 
-pub(crate) fn document(code: TokenStream, report: &mut Report) -> Document {
+pub(crate) fn document(code: TokenStream, set: &[CfgOption], report: &mut Report) -> Document {
     let mut document = Document::default();
     if let Some(span) = rust::too_deep(&code, MAX_NESTING) {
         report.error_at(span, format!("brackets nest more deeply than the limit of {MAX_NESTING}"));
         return document;
     }
-    items(&mut Cursor::new(code, None, report), None, &mut document);
-    if document.parser.is_none() && !report.has_errors() {
-        let message = "the grammar has no name\nhelp: add `pub parser Name;`";
+    let mut cfg = Configuration::new(set);
+    items(&mut Cursor::new(code, None, report), None, &mut cfg, &mut document);
+    document.cfg_options = cfg.asked.into_iter().map(|(_, written)| written).collect();
+    document.disabled = cfg.disabled;
+    if let Some(parser) = &document.parser {
+        report.set_whole(parser.name.origin);
+    } else if !report.has_errors() {
+        let message = match document.disabled.has_parser {
+            true => {
+                "`#[cfg]` disables the grammar's `parser`\nhelp: put it on the whole `grammar!` call"
+            }
+            false => "the grammar has no name\nhelp: add `pub parser Name;`",
+        };
         report.error(lr_core::Origin::default(), message);
+    }
+    if cfg.has_disabled {
+        prune(&mut document, report);
     }
     document
 }
 
-fn items(cursor: &mut Cursor<'_>, mode: Option<&Name>, document: &mut Document) {
+fn items(
+    cursor: &mut Cursor<'_>,
+    mode: Option<&Name>,
+    cfg: &mut Configuration<'_>,
+    document: &mut Document,
+) {
     let quiet = cursor.report.quiet;
     while !cursor.is_done() {
         let start = cursor.at;
-        if !cursor.eat(';') && item(cursor, mode, document).is_err() {
+        if !cursor.eat(';') && configured_item(cursor, mode, cfg, document).is_err() {
             skip_item(cursor, start);
         }
         cursor.report.quiet = quiet;
@@ -91,14 +113,39 @@ fn starts_item(tokens: &[TokenTree]) -> bool {
         || (followed && rust::is_any_word(tokens.first(), &KEYWORDS))
 }
 
-fn item(cursor: &mut Cursor<'_>, mode: Option<&Name>, document: &mut Document) -> Parsed<()> {
-    let attributes = Attributes::read(cursor)?;
+/// A disabled item is read like any other, but not into `document`.
+fn configured_item(
+    cursor: &mut Cursor<'_>,
+    mode: Option<&Name>,
+    cfg: &mut Configuration<'_>,
+    document: &mut Document,
+) -> Parsed<()> {
+    let mut attributes = Attributes::read(cursor)?;
+    if cfg.enables(&mut attributes, cursor.report) {
+        return item(cursor, attributes, mode, cfg, document);
+    }
+    let mut apart = Document::default();
+    let outcome = item(cursor, attributes, mode, cfg, &mut apart);
+    cfg.disabled.add_items(&apart);
+    outcome
+}
+
+fn item(
+    cursor: &mut Cursor<'_>,
+    attributes: Attributes,
+    mode: Option<&Name>,
+    cfg: &mut Configuration<'_>,
+    document: &mut Document,
+) -> Parsed<()> {
     let start = cursor.at;
     let visibility = visibility(cursor);
     let keyword = cursor.name("an item, such as `rule` or `token`")?;
     let start = cursor.origin_since(start);
     let word = keyword.text.as_str();
     if !KEYWORDS.contains(&word) {
+        cursor.at -= 1;
+        habits::item(cursor)?;
+        cursor.at += 1;
         let [others @ .., last] = KEYWORDS;
         let known = format!("`{}` or `{last}`", others.join("`, `"));
         let help = cursor.report.did_you_mean(word, &KEYWORDS);
@@ -120,7 +167,7 @@ fn item(cursor: &mut Cursor<'_>, mode: Option<&Name>, document: &mut Document) -
             return outcome;
         }
         "kinds" => return header::kinds(cursor, attributes, visibility, document),
-        "rule" => return rules::rule(cursor, start, attributes, visibility, document),
+        "rule" => return rules::rule(cursor, start, attributes, visibility, cfg, document),
         "token" => return tokens::token(cursor, attributes, mode, document),
         "skip" => return tokens::skip(cursor, attributes, mode, document),
         _ => attributes.finish(&format!("`{word}`"), cursor.report),
@@ -130,11 +177,11 @@ fn item(cursor: &mut Cursor<'_>, mode: Option<&Name>, document: &mut Document) -
         "fragment" => tokens::fragment(cursor, document),
         "soft" => mentions(cursor).map(|mut soft| document.soft.append(&mut soft)),
         "indentation" => tokens::indentation(cursor, keyword.origin, document),
-        "precedence" => precedence(cursor, document),
+        "precedence" => precedence(cursor, cfg, document),
         _ => {
             let name = cursor.name("the mode's name")?;
             let body = cursor.group(Delimiter::Brace, "`{`")?;
-            items(&mut cursor.enter(&body), Some(&name), document);
+            items(&mut cursor.enter(&body), Some(&name), cfg, document);
             document.modes.push(name);
             Ok(())
         }
@@ -162,7 +209,11 @@ fn mentions(cursor: &mut Cursor<'_>) -> Parsed<Vec<crate::ast::Mention>> {
     if cursor.eat(';') { Ok(mentions) } else { Err(cursor.expected("another token or `;`")) }
 }
 
-fn precedence(cursor: &mut Cursor<'_>, document: &mut Document) -> Parsed<()> {
+fn precedence(
+    cursor: &mut Cursor<'_>,
+    cfg: &mut Configuration<'_>,
+    document: &mut Document,
+) -> Parsed<()> {
     const LINES: [(&str, Associativity); 4] = [
         ("left", Associativity::Left),
         ("right", Associativity::Right),
@@ -174,7 +225,9 @@ fn precedence(cursor: &mut Cursor<'_>, document: &mut Document) -> Parsed<()> {
     let cursor = &mut cursor.enter(&body);
     let quiet = cursor.report.quiet;
     while !cursor.is_done() {
-        let line = Attributes::read(cursor).and_then(|attributes| {
+        let mut enabled = true;
+        let line = Attributes::read(cursor).and_then(|mut attributes| {
+            enabled = cfg.enables(&mut attributes, cursor.report);
             attributes.finish("a precedence line", cursor.report);
             let associativity = cursor.keyword(&LINES)?;
             let keyword = cursor.last_origin();
@@ -182,7 +235,8 @@ fn precedence(cursor: &mut Cursor<'_>, document: &mut Document) -> Parsed<()> {
             Ok(LevelLine { keyword, associativity, members, semicolon: cursor.last_origin() })
         });
         match line {
-            Ok(line) => document.levels.push(line),
+            Ok(line) if enabled => document.levels.push(line),
+            Ok(line) => cfg.disabled.add_line(&line),
             Err(_) => cursor.skip_past(';'),
         }
         cursor.report.quiet = quiet;

@@ -4,7 +4,7 @@ use lr_core::Origin;
 use lr_core::grammar::{Choice, PreferenceKind};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
-use super::{Attributes, Cursor, MAX_NESTING};
+use super::{Attributes, Configuration, Cursor, MAX_NESTING, habits};
 use crate::ast::{Alternative, Arm, Document, Element, Mention, Prefer, RuleItem, Term, TermKind};
 use crate::report::Parsed;
 use crate::rust;
@@ -14,12 +14,19 @@ pub(super) fn rule(
     start: Origin,
     mut attributes: Attributes,
     visibility: TokenStream,
+    cfg: &mut Configuration<'_>,
     document: &mut Document,
 ) -> Parsed<()> {
     let inline = attributes.flag("inline", cursor.report).is_some();
     let transparent = attributes.flag("transparent", cursor.report).is_some();
     let fallback = attributes.assigned("fallback", cursor.report, super::tokens::value);
     let alias = attributes.assigned("name", cursor.report, |value| value.string("a string"));
+    let type_alias =
+        attributes.call("alias", cursor.report, |value| value.rust_name("a name for the type"));
+    if let Some((_, origin)) = type_alias.as_ref().filter(|_| visibility.is_empty()) {
+        let message = "`#[alias]` names the type of a parser, and only a `pub rule` has one\nhelp: write `pub rule`, or remove this";
+        cursor.report.local_error(*origin, message);
+    }
     let passed = attributes.finish("`rule`", cursor.report);
     let name = cursor.name("the rule's name")?;
     if let Some(message) = rust::keyword_problem(&name.ident).filter(|_| !visibility.is_empty()) {
@@ -33,13 +40,14 @@ pub(super) fn rule(
         transparent,
         fallback,
         alias,
+        type_alias: type_alias.map(|(name, _)| name),
         name,
         parameters: Vec::new(),
         ty: None,
         arms: Vec::new(),
     };
     // A broken rule is still declared, so that its uses raise no errors.
-    let outcome = signature_and_arms(cursor, &mut rule);
+    let outcome = signature_and_arms(cursor, cfg, &mut rule);
     if outcome.is_err() {
         rule.ty = Some(crate::semantics::unknown_type());
     }
@@ -47,7 +55,11 @@ pub(super) fn rule(
     outcome
 }
 
-fn signature_and_arms(cursor: &mut Cursor<'_>, rule: &mut RuleItem) -> Parsed<()> {
+fn signature_and_arms(
+    cursor: &mut Cursor<'_>,
+    cfg: &mut Configuration<'_>,
+    rule: &mut RuleItem,
+) -> Parsed<()> {
     if cursor.eat('<') {
         rule.parameters = angle_list(cursor, |cursor| cursor.name("a parameter's name"))?;
     }
@@ -62,12 +74,23 @@ fn signature_and_arms(cursor: &mut Cursor<'_>, rule: &mut RuleItem) -> Parsed<()
     let body = cursor.group(Delimiter::Brace, wanted)?;
     let cursor = &mut cursor.enter(&body);
     let quiet = cursor.report.quiet;
+    let mut all_disabled = !cursor.is_done();
     while !cursor.is_done() {
-        match arm(cursor) {
-            Ok(arm) => rule.arms.push(arm),
+        let mut enabled = true;
+        let arm = Attributes::read(cursor).and_then(|mut attributes| {
+            enabled = cfg.enables(&mut attributes, cursor.report);
+            arm(cursor, attributes)
+        });
+        match arm {
+            Ok(arm) if enabled => rule.arms.push(arm),
+            Ok(arm) => cfg.disabled.add_arm(&arm, &rule.parameters),
             Err(_) => skip_arm(cursor),
         }
+        all_disabled &= !enabled;
         cursor.report.quiet = quiet;
+    }
+    if all_disabled {
+        cfg.disabled.emptied.insert(rule.name.text.clone());
     }
     Ok(())
 }
@@ -83,8 +106,7 @@ fn skip_arm(cursor: &mut Cursor<'_>) {
     }
 }
 
-fn arm(cursor: &mut Cursor<'_>) -> Parsed<Arm> {
-    let mut attributes = Attributes::read(cursor)?;
+fn arm(cursor: &mut Cursor<'_>, mut attributes: Attributes) -> Parsed<Arm> {
     let prec =
         attributes.call("prec", cursor.report, |value| value.mention()).map(|(prec, _)| prec);
     let mut prefers = Vec::new();
@@ -129,10 +151,12 @@ fn preference(cursor: &mut Cursor<'_>) -> Parsed<(Choice, Vec<Mention>)> {
 }
 
 fn action(cursor: &mut Cursor<'_>) -> Parsed<TokenStream> {
-    let action = match action_length(cursor.rest()) {
-        0 => return Err(cursor.expected("an expression")),
-        length => rust::keep_operands_whole(cursor.take(length)),
-    };
+    let length = action_length(cursor.rest());
+    if length == 0 {
+        return Err(cursor.expected("an expression"));
+    }
+    habits::action(cursor, length)?;
+    let action = rust::keep_operands_whole(cursor.take(length));
     if cursor.sees(';') {
         let origin = cursor.report.at(cursor.rest()[0].span());
         let message =
@@ -184,6 +208,7 @@ fn alternative(cursor: &mut Cursor<'_>, depth: usize) -> Parsed<Alternative> {
             term: term(cursor, depth)?,
         });
     }
+    habits::symbol(cursor)?;
     if elements.is_empty() {
         return Err(cursor.expected("a symbol, or `()` for the empty production"));
     }
@@ -220,6 +245,7 @@ fn binding(cursor: &mut Cursor<'_>, depth: usize) -> Parsed<Option<TokenStream>>
 fn term(cursor: &mut Cursor<'_>, mut depth: usize) -> Parsed<Term> {
     let start = cursor.at;
     check_depth(cursor, depth)?;
+    habits::symbol(cursor)?;
     let mut kind = if let Some(group) = cursor.eat_group(Delimiter::Parenthesis) {
         let inner = &mut cursor.enter(&group);
         let choices = if inner.is_done() { Vec::new() } else { alternatives(inner, depth + 1)? };
@@ -231,8 +257,9 @@ fn term(cursor: &mut Cursor<'_>, mut depth: usize) -> Parsed<Term> {
         TermKind::Literal(cursor.string("a symbol")?)
     } else {
         let name = cursor.name("a symbol")?;
-        let arguments =
-            cursor.eat('<').then(|| angle_list(cursor, |cursor| term(cursor, depth + 1)));
+        let has_arguments =
+            cursor.sees('<') && !habits::is_binding(cursor.rest()) && cursor.eat('<');
+        let arguments = has_arguments.then(|| angle_list(cursor, |cursor| term(cursor, depth + 1)));
         TermKind::Name(name, arguments.transpose()?.unwrap_or_default())
     };
     loop {

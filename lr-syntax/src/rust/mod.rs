@@ -153,6 +153,12 @@ pub fn mentions(code: &TokenStream, name: &str) -> bool {
     )
 }
 
+pub fn mentions_input_lifetime(code: &TokenStream) -> bool {
+    any_position(code, &mut |before, rest| {
+        is_punct(before.last(), '\'') && is_word(rest.first(), "input")
+    })
+}
+
 /// A type in which each lifetime that is left out is `'input`.
 pub fn with_input_lifetime(ty: &TokenStream) -> TokenStream {
     name_elided_lifetimes(ty.clone(), &mut |span| syn::Lifetime::new("'input", span))

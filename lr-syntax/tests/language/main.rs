@@ -1,6 +1,8 @@
 //! The reader of `grammar!`, on text and plain data.
 
 mod advice;
+mod cfg;
+mod habits;
 mod lexers;
 mod limits;
 mod lowering;

@@ -6,7 +6,7 @@ use crate::{errors, placed_errors, read};
 
 /// Each case is a grammar, the text that its error underlines, and part of the message.
 #[track_caller]
-fn check(before: &str, cases: &[(&str, &str, &str)]) {
+pub(crate) fn check(before: &str, cases: &[(&str, &str, &str)]) {
     for (items, place, part) in cases {
         let text = format!("{before} {items}");
         let found = errors(&text);

@@ -43,6 +43,8 @@ impostors!(core std str bool u8 u32 usize value input token spans production arg
         "never" => ::core::unreachable!(),
         "refuse" => return ::core::result::Result::Err(::core::convert::From::from("refused")),
     }
+    #[alias(NewParser)]
+    #[cfg(not(miri))]
     pub rule new -> (::alloc::vec::Vec<i32>, ::core::option::Option<&::core::primitive::str>) { sep<sum, ","> "!"? }
     pub rule default -> ::renamed::Span { "[" (sum ";")* "]" => span!() }
     pub rule unboxed -> i32 { inner:boxed => *inner }
@@ -60,6 +62,7 @@ impostors!(core std str bool u8 u32 usize value input token spans production arg
     type Error = ::core::convert::Infallible;
 
     pub rule copies { (), copies "x" => log.extend_from_slice(items) }
+    #[alias(CountParser)]
     pub rule count -> i8 { #[allow(unused_variables)] x:"x" => 1 }
     pub rule many -> i8 { a:count b:count c:count d:count e:count f:count => a + b + c + d + e + f }
 }

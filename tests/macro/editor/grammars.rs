@@ -75,6 +75,24 @@ lr_grammar::grammar! {
 }
 "#;
 
+pub const CONFIGURED: &str = r#"
+lr_grammar::grammar! {
+    pub parser Configured;
+    /// Letters.
+    token WORD = r"[a-z]+";
+    #[alias(Size)]
+    pub rule size -> usize {
+        #[cfg(all(unix, not(windows)))] word:WORD => word.len(),
+        #[cfg(windows)] "?" => missing(),
+        "(" size ")" WORD => 0,
+    }
+}
+
+pub fn parser() -> Size {
+    Configured::size()
+}
+"#;
+
 pub const OWN_LEXER: &str = r#"
 pub enum Tok<'a> { Word(&'a str), Num(i64), Sign(char) }
 

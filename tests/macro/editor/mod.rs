@@ -7,10 +7,10 @@ use std::ops::Range;
 
 use serde_json::{Value, json};
 
-use grammars::{CALC, FORKED, GENERIC, OWN_LEXER};
+use grammars::{CALC, CONFIGURED, FORKED, GENERIC, OWN_LEXER};
 use server::Server;
 
-/// A change to [`CALC`], and the errors that it causes.
+/// A change to a grammar, and the errors that it causes.
 struct Mistake {
     right: &'static str,
     wrong: &'static str,
@@ -59,17 +59,24 @@ const MISTAKES: [Mistake; 8] = [
 #[ignore = "needs rust-analyzer"]
 fn rust_analyzer_understands_grammars() {
     let mut editor = Editor { server: Server::start(), faults: Vec::new() };
-    for text in [CALC, FORKED, GENERIC, OWN_LEXER] {
+    for text in [CALC, CONFIGURED, FORKED, GENERIC, OWN_LEXER] {
         editor.is_clean(text);
     }
     for mistake in &MISTAKES {
-        editor.shows(mistake);
+        editor.shows(CALC, mistake);
         editor.is_clean(CALC);
     }
 
     let lost_parser =
         Mistake { right: "Calc;", wrong: "Calc(x);", places: &["x);"], message: "expected" };
-    editor.shows(&lost_parser);
+    editor.shows(CALC, &lost_parser);
+    let under_cfg = Mistake {
+        right: "word.len()",
+        wrong: "word.lne()",
+        places: &["lne"],
+        message: "no method",
+    };
+    editor.shows(CONFIGURED, &under_cfg);
 
     editor.knows(CALC, "token NUM", &["Some digits.", "str"]);
     editor.knows(CALC, "token MINUS", &["Takes away.", "str"]);
@@ -77,6 +84,7 @@ fn rust_analyzer_understands_grammars() {
     editor.knows(CALC, "rule atom", &["A whole number.", "u32"]);
     editor.knows(CALC, "rule pair", &["Two things.", "(First, Second)"]);
     editor.knows(CALC, "rule expr", &["Arithmetic.", "f64"]);
+    editor.knows(CONFIGURED, "token WORD", &["Letters.", "str"]);
     editor.knows(FORKED, "token AND", &["Joins two.", "str"]);
     editor.knows(GENERIC, "rule items", &["Any number.", "Vec<([T; ", "Span)"]);
     editor.knows(OWN_LEXER, "token NUM", &["A value.", "i64"]);
@@ -88,6 +96,7 @@ fn rust_analyzer_understands_grammars() {
         editor.completes(&text, "digits.parse()?", "{ let n = digits.tr$ }", "trim");
     }
     editor.completes(GENERIC, r#"seen.push("item");"#, "seen.$", "push");
+    editor.completes(CONFIGURED, "word.len()", "word.$", "len");
     editor.completes(OWN_LEXER, "name.len()", "name.$", "len");
     assert!(editor.faults.is_empty(), "{}", editor.faults.join("\n"));
 }
@@ -119,8 +128,8 @@ impl Editor {
         }
     }
 
-    fn shows(&mut self, Mistake { right, wrong, places, message }: &Mistake) {
-        let text = CALC.replace(right, wrong);
+    fn shows(&mut self, text: &str, Mistake { right, wrong, places, message }: &Mistake) {
+        let text = text.replace(right, wrong);
         let found = self.diagnostics(&text);
         let holds = found.len() == places.len()
             && found.iter().zip(*places).all(|((range, said), place)| {

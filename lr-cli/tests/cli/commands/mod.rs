@@ -1,6 +1,7 @@
 //! The `lr` program, run as its users run it.
 
 mod answers;
+mod cfg;
 mod classes;
 mod conflicts;
 mod converting;

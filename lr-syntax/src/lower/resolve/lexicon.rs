@@ -159,7 +159,9 @@ impl Resolver<'_> {
             known.push(&mode.text);
         }
         let mut help = self.report.did_you_mean(&name.text, &known);
-        if help.is_empty() {
+        if self.document.disabled.modes.contains(&name.text) {
+            help = "\nhelp: it is disabled, so put the same `#[cfg]` on this token".into();
+        } else if help.is_empty() {
             help = format!("\nhelp: declare it as `mode {} {{ … }}`", name.text);
         }
         self.report

@@ -41,7 +41,7 @@ pub(super) fn resolve(document: &Document, report: &mut Report) -> Resolved {
     resolver.declare_kinds();
     let mut levels = resolver.declare_levels();
     resolver.resolve_rules(&mut levels);
-    resolver.resolved.unused_labels = levels.unused_labels();
+    resolver.resolved.unused_labels = levels.unused_labels(&document.disabled);
     resolver.resolved.lexicon = resolver.lexicon();
     resolver.name_variants();
     resolver.resolved

@@ -5,7 +5,9 @@ use lr_core::{Origin, TokenId, with_ids};
 use proc_macro2::TokenStream;
 
 use super::Resolver;
-use crate::ast::{Literal, Mention, Name, RustPattern, TermKind, TokenBody, TokenItem, quoted};
+use crate::ast::{
+    Arm, Literal, Mention, Name, RustPattern, TermKind, TokenBody, TokenItem, quoted,
+};
 use crate::resolved::{self, DeclaredName, Repetition, TokenValue};
 use crate::semantics::{ItemId, Meaning};
 
@@ -17,17 +19,13 @@ impl Resolver<'_> {
                 self.declare_token(item, name);
             }
         }
-        if let Some(indentation) = &document.indentation {
-            for name in
-                std::iter::once(&indentation.newline).chain(indentation.blocks.iter().flatten())
-            {
-                let token = self.add_token(name.text.clone(), name.origin, TokenValue::Unit);
-                self.resolved.tokens[token].insertable = true;
-                self.declare(name, Meaning::Token(token), &TokenStream::new());
-            }
+        for name in document.layout_tokens() {
+            let token = self.add_token(name.text.clone(), name.origin, TokenValue::Unit);
+            self.resolved.tokens[token].insertable = true;
+            self.declare(name, Meaning::Token(token), &TokenStream::new());
         }
         for (id, rule) in with_ids::<ItemId, _>(&document.rules) {
-            for leaf in rule.leaves() {
+            for leaf in rule.arms.iter().flat_map(Arm::leaves) {
                 if let TermKind::Literal(literal) = leaf {
                     self.declare_literal(literal);
                 }
@@ -67,14 +65,9 @@ impl Resolver<'_> {
             (None, TokenBody::Text { .. }) => TokenValue::Text,
             (None, _) => TokenValue::Unknown,
         };
-        let literal = match (name, &item.body) {
-            (Mention::Literal(literal), _) => Some(literal),
-            (_, TokenBody::Text { pattern, with: None })
-                if !pattern.raw && !self.has_own_lexer() =>
-            {
-                Some(pattern)
-            }
-            _ => None,
+        let literal = match name {
+            Mention::Literal(literal) => Some(literal),
+            Mention::Name(_) => item.literal().filter(|_| !self.has_own_lexer()),
         };
         let token = match literal {
             // With a place and a name, it is a token apart from the plain literal.
@@ -184,8 +177,9 @@ impl Resolver<'_> {
         }
         if self.has_own_lexer() {
             let name = quoted(&literal.text);
-            let message =
-                format!("with `type Token`, {name} needs a pattern\nhelp: add `token {name} = …;`");
+            let message = self.use_of_disabled(&name).unwrap_or_else(|| {
+                format!("with `type Token`, {name} needs a pattern\nhelp: add `token {name} = …;`")
+            });
             self.report.local_error(literal.origin, message);
         }
         self.add_literal(
@@ -265,10 +259,19 @@ impl Resolver<'_> {
             true => "\nhelp: it is skipped, so no rule sees it; make it a `token`".into(),
             false => self.report.did_you_mean(&name.text, &known),
         };
-        self.report.local_error(
-            name.origin,
-            format!("there is no rule or token called `{}`{help}", name.text),
-        );
+        let message = self
+            .use_of_disabled(&name.text)
+            .unwrap_or_else(|| format!("there is no rule or token called `{}`{help}", name.text));
+        self.report.local_error(name.origin, message);
         self.add_token(name.text.clone(), name.origin, TokenValue::Unknown)
+    }
+
+    /// The error for an arm with this symbol, if `#[cfg]` is why it is missing.
+    fn use_of_disabled(&self, spelling: &str) -> Option<String> {
+        self.document.disabled.declared.contains(spelling).then(|| {
+            format!(
+                "`{spelling}` is disabled by its `#[cfg]`\nhelp: put the same `#[cfg]` on this arm"
+            )
+        })
     }
 }

@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::Resolver;
 use crate::ast::Mention;
+use crate::cfg::Disabled;
 use crate::semantics::Meaning;
 
 /// What a line of `precedence` can hold. A literal with a name is one token, however it is mentioned.
@@ -29,10 +30,13 @@ struct Entry<'a> {
 pub(super) struct Levels<'a>(FxHashMap<Member<'a>, Entry<'a>>);
 
 impl Levels<'_> {
-    pub(super) fn unused_labels(&self) -> Vec<Mention> {
+    pub(super) fn unused_labels(&self, disabled: &Disabled) -> Vec<Mention> {
         let mut unused = Vec::new();
         for (member, entry) in &self.0 {
-            if !entry.used && !matches!(member, Member::Token(_)) {
+            if !entry.used
+                && !matches!(member, Member::Token(_))
+                && !disabled.is_gone(entry.mention)
+            {
                 unused.push(entry.mention.clone());
             }
         }
@@ -105,7 +109,10 @@ impl<'a> Resolver<'a> {
             }
         }
         let name = self.member_name(member, mention);
-        let help = self.report.did_you_mean(&name, &labels);
+        let help = match self.document.disabled.ranked.contains(&mention.spelling()) {
+            true => "\nhelp: its line is disabled, so put the same `#[cfg]` on this arm".into(),
+            false => self.report.did_you_mean(&name, &labels),
+        };
         let message = format!("`{name}` is in no line of `precedence`{help}");
         self.report.error(mention.origin(), message);
         None

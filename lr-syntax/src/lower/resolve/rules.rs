@@ -43,7 +43,14 @@ impl<'a> Resolver<'a> {
             }
         }
         if !self.report.incomplete && !self.resolved.rules.iter().any(|rule| rule.is_entry) {
-            let message = "the grammar has no entry point\nhelp: write `pub rule` for each rule at which parsing can start";
+            let message = match self.document.disabled.has_entry {
+                true => {
+                    "`#[cfg]` disables every `pub rule`\nhelp: put it on the whole `grammar!` call"
+                }
+                false => {
+                    "the grammar has no entry point\nhelp: write `pub rule` for each rule at which parsing can start"
+                }
+            };
             self.report.error(Origin::default(), message);
         }
     }
@@ -173,7 +180,8 @@ impl<'a> Resolver<'a> {
             _ => 0,
         };
         if given != arity {
-            self.report.error(origin, wrong_arity(name, arity, given));
+            let help = if arity == 0 { "\nhelp: to bind a symbol, write `x:symbol`" } else { "" };
+            self.report.error(origin, wrong_arity(name, arity, given) + help);
             return TermKind::Broken;
         }
         if matches!(kind, TermKind::Token(TokenId::ERROR)) && self.looks_further() {

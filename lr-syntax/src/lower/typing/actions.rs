@@ -42,6 +42,7 @@ impl Typer<'_> {
         }
         let arm = &self.resolved.arms[alternative.arm];
         let action = Action {
+            rule: alternative.rule,
             parameters,
             cause: arm.cause.clone(),
             located: Vec::new(),
@@ -62,6 +63,7 @@ impl Typer<'_> {
     ) -> ActionId {
         let Fallback { body, allows } = written.clone();
         let action = Action {
+            rule: item,
             parameters: Vec::new(),
             cause: None,
             located: Vec::new(),
