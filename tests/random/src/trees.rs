@@ -17,7 +17,7 @@ fn any_text_has_a_tree_with_the_errors_of_recover() {
     let rng = &mut Rng::with_seed(10);
     let mut seen = HashMap::new();
     for (number, subject) in SUBJECTS.iter().enumerate() {
-        for _ in 0..150 {
+        for _ in 0..200 {
             let mut text = text(rng, subject);
             for _ in 0..rng.usize(..6).saturating_sub(2) {
                 let at = rng.usize(..=text.len());
