@@ -56,9 +56,13 @@ impl Cell {
     /// The ways of a fork, or else the candidates in yacc's order: the shift, then the reductions as
     /// they were written. There are none if the token is forbidden.
     pub fn candidates(&self) -> impl Iterator<Item = Candidate> {
+        self.ways.iter().copied().chain(self.rivals().filter(|_| !self.error && !self.is_fork()))
+    }
+
+    /// The shift and the reductions, which still conflict where `nonassoc` forbids the token.
+    pub fn rivals(&self) -> impl Iterator<Item = Candidate> {
         let reductions = self.reductions.iter().copied().map(Candidate::Reduce);
-        let all = self.shift.then_some(Candidate::Shift).into_iter().chain(reductions);
-        self.ways.iter().copied().chain(all.filter(|_| !self.error && !self.is_fork()))
+        self.shift.then_some(Candidate::Shift).into_iter().chain(reductions)
     }
 
     pub fn is_fork(&self) -> bool {

@@ -94,3 +94,9 @@ fn an_error_at_the_end_is_incomplete_input() {
     assert_eq!(["if a\nb", "if\n", "a\n b"].map(incomplete), [false; 3]);
     assert_eq!(failure(Layout::block().parse("if a\nb")), (5..6, "INDENT".into()));
 }
+
+#[test]
+fn the_repair_of_a_wrong_dedent_names_the_indentation() {
+    let (_, errors) = Layout::block().recover("if a\n    b\n  c\n");
+    assert_eq!(errors[0].repairs()[0].to_string(), "delete the uneven indentation");
+}

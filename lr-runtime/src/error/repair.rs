@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use super::{Expected, Quoted};
-use crate::Span;
+use crate::{Span, TokenId};
 
 /// A repair displays this many runs of insertions or deletions, and this many tokens of each.
 const MAX_PHRASES: usize = 3;
@@ -128,7 +128,12 @@ impl Edit {
 
     /// A deletion is shown by what it takes out of `text`, if there is one.
     pub(crate) fn deletion(token: Expected, span: Span, text: Option<&str>) -> Self {
-        let quoted = text.filter(|_| !span.is_empty()).map(|text| Quoted(&text[span]).to_string());
+        let quoted = text.and_then(|text| match &text[span] {
+            // Only a wrong depth of a line is invalid and has no text.
+            "" if TokenId::of(token) == TokenId::INVALID => Some("the uneven indentation".into()),
+            "" => None,
+            deleted => Some(Quoted(deleted).to_string()),
+        });
         Self { inserts: false, token, span, text: "", quoted }
     }
 

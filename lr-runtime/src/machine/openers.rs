@@ -7,11 +7,10 @@ use crate::lexeme::{Lexeme, LexemeKind};
 use crate::tables::Tables;
 use crate::{StateId, Symbol, TokenId};
 
-/// An error is compared with this many open pairs, within this many symbols from the top.
-const MAX_PAIRS: usize = 8;
+/// Open pairs are looked for within this many symbols from the top.
 const MAX_SYMBOLS: usize = 1000;
 /// The keyword before a body stands at most this many symbols before its first literal.
-const MAX_HEADER: usize = 6;
+pub(crate) const MAX_HEADER: usize = 6;
 
 impl Tables {
     /// Which token to show for the pair that `closer` ends, and how far below its opener that is.
@@ -35,7 +34,7 @@ impl Machine {
     pub(super) fn unclosed(&self, rejected: Lexeme, budget: &mut Budget) -> Option<Remark> {
         let states = self.stack.states.iter().rev().take(MAX_SYMBOLS).copied();
         budget.charge(Work::Scanning(states.len()));
-        let mut pairs = self.tables.scopes.open_pairs(states.clone()).take(MAX_PAIRS);
+        let mut pairs = self.tables.scopes.open_pairs(states.clone());
         let (depth, closer) = pairs.next().filter(|_| !self.is_parted())?;
         let closes_outer =
             closer != rejected.token && pairs.any(|(_, outer)| outer == rejected.token);

@@ -1,7 +1,7 @@
 //! Finds each error of a text before the sink hears of the tokens that lead to it, so that a repair
 //! can still change those. A text's lexer is pure, and a copy of the machine runs no action.
 
-use super::diagnosis::{Cure, MAX_TRAIL, Purpose, diagnose};
+use super::diagnosis::{Aim, Cure, MAX_TRAIL, diagnose};
 use super::{Recovery, moves};
 use crate::budget::{Budget, Work};
 use crate::error::Remark;
@@ -60,7 +60,7 @@ pub(crate) fn remark(
     let is_ready =
         looks_back(stopped, client) && start.run_to(trail_start(stopped), client).is_none();
     is_ready
-        .then(|| diagnose(&start, client, rejected, Purpose::Message, &mut Budget::default()))?
+        .then(|| diagnose(&start, client, rejected, Aim::Message, &mut Budget::default()))?
         .remark
 }
 
@@ -102,10 +102,9 @@ impl Recovery {
             return Ok(Outcome::Uncured(None));
         };
         machine.run_to(trail_start(&scout), client).map_or(Ok(()), Err)?;
-        let purpose =
-            if self.has_error_arm(&scout, client) { Purpose::Message } else { Purpose::Repair };
-        let diagnosis = diagnose(machine, client, rejected, purpose, &mut self.budget);
-        let Some(cure) = diagnosis.cure.filter(|_| purpose == Purpose::Repair) else {
+        let aim = if self.has_error_arm(&scout, client) { Aim::Message } else { Aim::Repair };
+        let diagnosis = diagnose(machine, client, rejected, aim, &mut self.budget);
+        let Some(cure) = diagnosis.cure.filter(|_| aim == Aim::Repair) else {
             return Ok(Outcome::Uncured(diagnosis.remark));
         };
         let error = scout.describe(stop, client.text(), &mut self.budget).ok_or(stop)?;

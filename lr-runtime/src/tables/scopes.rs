@@ -3,6 +3,9 @@
 use super::storage::{Reader, Words};
 use crate::{StateId, TokenId};
 
+/// An error is compared with this many open pairs.
+const MAX_PAIRS: usize = 8;
+
 /// What a state has to do with pairs such as `"(" … ")"` and `"do" … "end"`. A distance counts the
 /// symbols from the top of the stack down to the opener.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -75,18 +78,19 @@ impl Scopes {
         self.finishing.iter().map(TokenId)
     }
 
-    /// The pairs that are open in a stack, from the innermost: the distance of each, and its closer.
+    /// The first few pairs that are open in a stack, from the innermost: the distance of each, and its closer.
     pub(crate) fn open_pairs(
         &self,
         from_top: impl Iterator<Item = StateId>,
     ) -> impl Iterator<Item = (usize, TokenId)> {
         // The states above an opener speak of the same pair, or of pairs inside it.
         let mut next = 0;
-        from_top.enumerate().filter_map(move |(depth, state)| {
+        let pairs = from_top.enumerate().filter_map(move |(depth, state)| {
             let scope = (depth >= next).then(|| self.of(state))?;
             let distance = scope.open.map(|(distance, _)| distance).max(scope.closed)?;
             next = depth + usize::from(distance) + 1;
             scope.open.map(|(distance, closer)| (depth + usize::from(distance), closer))
-        })
+        });
+        pairs.take(MAX_PAIRS)
     }
 }

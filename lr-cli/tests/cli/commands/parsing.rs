@@ -197,3 +197,13 @@ fn repair_uses_error_productions_and_keeps_to_the_limits() {
         assert_eq!(file(rules).parse("--recover repair", "").status, 1, "{rules}");
     }
 }
+
+#[test]
+fn the_tree_shows_the_labels_of_arms() {
+    let file =
+        File::new("g.rs", r#"grammar! { parser P; pub rule e { "n", #[node(Neg)] "-" e } }"#);
+    let tree = file.parse("", "-n").out;
+    assert!(tree.contains("e (Neg)\n├─ \"-\"\n└─ e\n"), "{tree}");
+    let nodes = &file.parse("--format json", "-n").json()["tree"]["nodes"];
+    assert_eq!((&nodes[2]["label"], &nodes[3]["label"]), (&json!(null), &json!("Neg")));
+}

@@ -262,11 +262,7 @@ impl<'a> Adviser<'a> {
         };
         let meetings: BTreeSet<_> = report.arm_conflicts.iter().map(meeting).collect();
         let is_such = |conflict: &&Conflict| {
-            // Not its candidates: where `nonassoc` has made an error there are none, but reductions still conflict.
-            let shift = conflict.cell.shift.then_some(Candidate::Shift);
-            let reductions = conflict.cell.reductions.iter().copied().map(Candidate::Reduce);
-            let arms: Vec<_> =
-                shift.into_iter().chain(reductions).map(|it| arm(after.grammar, it)).collect();
+            let arms: Vec<_> = conflict.cell.rivals().map(|it| arm(after.grammar, it)).collect();
             let meet = |a, b| meetings.contains(&(conflict.lookahead[0], [a, b]));
             (0..arms.len()).any(|at| {
                 arms[..at].iter().any(|&other| meet(other, arms[at]) || meet(arms[at], other))

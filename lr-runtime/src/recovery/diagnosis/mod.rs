@@ -40,7 +40,7 @@ const MAX_BACK: usize = 3;
 
 /// What a diagnosis is for.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Purpose {
+pub(super) enum Aim {
     Message,
     Repair,
 }
@@ -94,7 +94,7 @@ pub(super) fn diagnose(
     machine: &Machine,
     source: &mut dyn Source,
     rejected: Lexeme,
-    purpose: Purpose,
+    aim: Aim,
     budget: &mut Budget,
 ) -> Diagnosis {
     let mut ahead = Ahead::new(machine, source, budget);
@@ -107,7 +107,7 @@ pub(super) fn diagnose(
     guesses.extend(examiner.misspellings(Slip::SameLetters));
     guesses.extend(examiner.closers());
     guesses.extend(examiner.misspellings(Slip::OneLetter));
-    if guesses.is_empty() && purpose == Purpose::Message {
+    if guesses.is_empty() && aim == Aim::Message {
         return Diagnosis::default();
     }
     let error = examiner.trail.error();

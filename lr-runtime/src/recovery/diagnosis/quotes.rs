@@ -13,7 +13,7 @@ use crate::lexeme::{Cursor, Delimited, Flaw, Lexeme, LexemeKind, Lookahead};
 use crate::recovery::moves::Move;
 
 /// The tokens that are looked at after the error, and before it.
-const MAX_LINE: usize = 200;
+const MAX_TOKENS_IN_LINE: usize = 200;
 pub(super) const MAX_TOKENS: usize = 40;
 /// The places that are tried in one string.
 pub(super) const MAX_PLACES: usize = 32;
@@ -49,7 +49,7 @@ impl Examiner<'_> {
     fn line_is_cut(&mut self) -> bool {
         let mut place = self.trail.last().place;
         let start = self.trail.last().lexeme.span.start;
-        for _ in 0..MAX_LINE {
+        for _ in 0..MAX_TOKENS_IN_LINE {
             let Some((lexeme, next)) = self.ahead.read(place, &[]) else { break };
             let between =
                 self.ahead.source.text().and_then(|it| it.whole.get(start..lexeme.span.start));

@@ -4,16 +4,12 @@ use alloc::vec::Vec;
 
 use crate::budget::Work;
 use crate::lexeme::{Lexeme, Lookahead};
-use crate::machine::{Future, Machine};
+use crate::machine::{Future, MAX_HEADER, Machine};
 use crate::recovery::ahead::{Ahead, PlaceId};
 use crate::{Span, TokenId};
 
 /// The line of a token is looked for within this many bytes before it.
-const MAX_LINE: usize = 1000;
-/// So many open pairs are looked at.
-const MAX_PAIRS: usize = 8;
-/// The states that [`Tables::opener`](crate::tables::Tables::opener) may look at.
-const HEADER: usize = 8;
+const MAX_LINE_BYTES: usize = 1000;
 
 /// A token, and the parse just before it.
 pub(super) struct Footprint {
@@ -101,7 +97,7 @@ impl Trail {
             self.pushed[stack.number()] = Some(at);
         }
         if let Some(distance) = ahead.tables.scopes.of(ahead.futures.top(first)).closed {
-            let below = ahead.futures.downwards(first, usize::from(distance) + HEADER);
+            let below = ahead.futures.downwards(first, usize::from(distance) + MAX_HEADER);
             let closer = self.footprints[at].lexeme.token;
             let opener = self.opener(ahead, machine, &below[usize::from(distance)..], closer);
             self.closed.extend(opener.map(|opener| (opener, at)));
@@ -142,7 +138,7 @@ impl Trail {
     ) -> Vec<Opener> {
         let stacks = ahead.futures.downwards(self.footprints[at].stacks[0], symbols);
         let states = stacks.iter().map(|&stack| ahead.futures.top(stack));
-        let pairs = ahead.tables.scopes.open_pairs(states).take(MAX_PAIRS);
+        let pairs = ahead.tables.scopes.open_pairs(states);
         pairs
             .map_while(|(depth, closer)| self.opener(ahead, machine, stacks.get(depth..)?, closer))
             .collect()
@@ -176,7 +172,7 @@ fn width(line: &str) -> usize {
 }
 
 fn line_indentation(text: &str, offset: usize) -> usize {
-    let before = text.as_bytes()[..offset].iter().rev().take(MAX_LINE);
+    let before = text.as_bytes()[..offset].iter().rev().take(MAX_LINE_BYTES);
     let length = before.take_while(|&&byte| byte != b'\n').count();
     text.get(offset - length..offset).map_or(0, width)
 }
