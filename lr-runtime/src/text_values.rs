@@ -91,6 +91,13 @@ pub(crate) fn recover<'input, V: Actions<&'input str, E>, E>(
     // The table loop learns that there is no syntax error much sooner than recovery's scout.
     let is_sentence = const { !matches!(V::PATH, Path::Machine) }
         && job.run_table_loop::<V, E>(&V::TABLES.folded, job.lexer(), &mut ()).is_some();
+    // Without fallbacks, the first action that fails is then the last that runs, as in `parse`.
+    if is_sentence && const { V::FALLBACKS.is_empty() } && settings.max_height.is_none() {
+        return match parse(job, settings, values) {
+            Ok(values) => (Some(values), Vec::new()),
+            Err(error) => (None, alloc::vec![error]),
+        };
+    }
     on_machine(job, settings, values, AtError::GoOn, |machine, client| match is_sentence {
         true => machine.parse(client as &mut dyn Client),
         false => recovery::recover(machine, client),

@@ -6,8 +6,11 @@ use crate::parser::{Kind, Modern};
 
 const SAMPLE: &str = include_str!("../sample.txt");
 
+/// Each node, after its depth.
+type Outline = Vec<(usize, String)>;
+
 /// The rules and tokens of the tree, `NL` too, each with its depth; and the comments.
-fn meaning(text: &str) -> Option<(Vec<(usize, String)>, Vec<String>)> {
+fn meaning(text: &str) -> Option<(Outline, Vec<String>)> {
     let tree = Modern::file(&mut Exprs::default()).tree(text).ok()?;
     let mut nodes = Vec::new();
     let mut comments = Vec::new();

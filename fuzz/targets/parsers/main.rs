@@ -46,7 +46,8 @@ macro_rules! check {
         Answers {
             text: $text,
             parsed: $parser.max_depth(MAX_DEPTH).parse($text),
-            recovered: $parser.max_depth(MAX_DEPTH).recover($text),
+            // With a limit on the height, valid text takes the machine too.
+            recovered: $parser.max_depth(MAX_DEPTH).max_height(usize::MAX).recover($text),
             tree: $parser.max_depth(MAX_DEPTH).tree($text),
             trace: $parser.max_depth(MAX_DEPTH).trace($text).to_string(),
             completions: $parser.max_depth(MAX_DEPTH).complete($text),

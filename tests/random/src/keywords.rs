@@ -36,7 +36,7 @@ macro_rules! lexer {
             }
         }
         |text: &str| {
-            let (value, errors) = Words::words().recover(text);
+            let (value, errors) = Words::words().max_height(crate::ON_MACHINE).recover(text);
             (Words::words().parse(text).ok(), value.filter(|_| errors.is_empty()))
         }
     }};

@@ -62,6 +62,9 @@ const PIECES: [&str; 44] = [
     "§",
 ];
 
+/// With a limit on the height, `recover` takes the machine for valid text too.
+const ON_MACHINE: usize = usize::MAX;
+
 type Recovered = (Option<String>, Vec<ParseError>);
 
 struct Subject {
@@ -79,7 +82,9 @@ macro_rules! subject {
     ($parser:ident) => {
         Subject {
             parse: |text, depth| $parser::start().max_depth(depth).parse(text),
-            recover: |text, depth| $parser::start().max_depth(depth).recover(text),
+            recover: |text, depth| {
+                $parser::start().max_depth(depth).max_height(ON_MACHINE).recover(text)
+            },
             is_viable: |text| !$parser::start().complete(text).is_empty(),
             tree: |text, depth| $parser::start().max_depth(depth).tree(text),
             recover_tree: |text, depth| $parser::start().max_depth(depth).recover_tree(text),

@@ -32,7 +32,7 @@ macro_rules! subject {
     ($parser:ident) => {
         Subject {
             by_code: |text| $parser::start().parse(text),
-            by_table: |text| $parser::start().recover(text),
+            by_table: |text| $parser::start().max_height(crate::ON_MACHINE).recover(text),
         }
     };
 }
