@@ -19,7 +19,7 @@
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
-use super::nodes::{Content, NodeId, Nodes, Stored};
+use super::nodes::{Content, NodeId, Nodes};
 use super::open::Open;
 use crate::event::{Event, Sink};
 use crate::lexeme::{Lexeme, LexemeKind, Tokens};
@@ -86,7 +86,7 @@ impl Builder {
                 self.name(production, first);
             }
             for child in top.run() {
-                self.open.push(self.reopen(NodeId::new(child)));
+                self.open.push(Open::of_stored(&self.nodes, NodeId::new(child)));
             }
             if top.run().end == self.nodes.stored.len() {
                 self.nodes.forget_from(top.first_child);
@@ -95,7 +95,7 @@ impl Builder {
         self.open_dropped();
         let span = Span { start: 0, end: length.max(self.end()) };
         let root = self.gather(content, 0, span);
-        self.store(&root);
+        root.store(&mut self.nodes);
         self.nodes.stored.shrink_to_fit();
         self.nodes
     }
@@ -104,6 +104,35 @@ impl Builder {
     #[inline(always)]
     fn end(&self) -> usize {
         self.open.last().map_or(0, |last| last.span.end)
+    }
+
+    #[inline(never)]
+    fn close_production(&mut self, production: ProductionId, first: usize) {
+        self.name(production, first);
+        let first = self.leave_out_dropped(first);
+        self.close(Content::Production(production), first);
+    }
+
+    /// The same in one pass, if each symbol is one node with text. That saves a fifth of the instructions.
+    #[inline(always)]
+    fn close_plainly(
+        &mut self,
+        production: ProductionId,
+        slots: Slots,
+        first: usize,
+    ) -> Option<()> {
+        let parts = &self.open[first..];
+        let is_plain =
+            parts.len() == slots.len() && parts.iter().all(|it| it.tokens == Tokens::FromInput);
+        let span = Span { start: parts.first().filter(|_| is_plain)?.span.start, end: self.end() };
+        let first_child = NodeId::new(self.nodes.stored.len());
+        for (at, part) in parts.iter().enumerate() {
+            Open { fields: slots.get(at).fields, ..*part }.store(&mut self.nodes);
+        }
+        let node = Open::leaf(Content::Production(production), span, Tokens::FromInput);
+        self.open[first] = Open { first_child, children: slots.len() as u32, ..node };
+        self.open.truncate(first + 1);
+        Some(())
     }
 
     /// Gives each node of `open[first..]`, which is the right side of `production`, its fields.
@@ -175,7 +204,7 @@ impl Builder {
             } else if part.tokens == Tokens::Inserted {
                 self.store_inserted(&part);
             } else {
-                self.store(&part);
+                part.store(&mut self.nodes);
             }
             tokens = tokens.max(part.tokens);
             if tokens != Tokens::FromInput && part.span.start != span.start {
@@ -189,43 +218,21 @@ impl Builder {
         Open { first_child, children, ..Open::leaf(content, span, tokens) }
     }
 
-    #[inline(always)]
-    fn store(&mut self, node: &Open) {
-        let stored = &mut self.nodes.stored;
-        let id = NodeId::new(stored.len());
-        for child in &mut stored[node.run()] {
-            child.parent = id;
-        }
-        stored.push(Stored::new(node.content, node.span, node.fields, node.first_child));
-    }
-
     /// A rule that recovery has made up whole is only its tokens, which take its fields.
     #[cold]
     fn store_inserted(&mut self, node: &Open) {
         if self.rules == Rules::All || !matches!(node.content(), Content::Production(_)) {
-            return self.store(node);
+            return node.store(&mut self.nodes);
         }
         for child in node.run() {
-            let child = self.reopen(NodeId::new(child));
+            let child = Open::of_stored(&self.nodes, NodeId::new(child));
             match child.content() {
                 Content::Production(_) => {}
-                Content::Inserted(_) => self.store(&Open { fields: node.fields, ..child }),
-                _ => self.store(&Open { fields: Fields::NONE, ..child }),
+                Content::Inserted(_) => {
+                    Open { fields: node.fields, ..child }.store(&mut self.nodes)
+                }
+                _ => Open { fields: Fields::NONE, ..child }.store(&mut self.nodes),
             }
-        }
-    }
-
-    /// A stored node, to be stored again under another parent.
-    fn reopen(&self, node: NodeId) -> Open {
-        let stored = &self.nodes.stored[node];
-        let content = self.nodes.content(node);
-        let is_empty_rule = stored.span().is_empty() && matches!(content, Content::Production(_));
-        let tokens = if is_empty_rule { Tokens::None } else { Tokens::FromInput };
-        Open {
-            first_child: stored.first_child,
-            children: self.nodes.run(node).len() as u32,
-            fields: stored.fields,
-            ..Open::leaf(content, stored.span(), tokens)
         }
     }
 
@@ -297,18 +304,17 @@ impl Sink for Builder {
     #[inline]
     fn reduce(&mut self, production: ProductionId) {
         let tables = self.nodes.tables;
-        let kept = self.firsts.len() - tables.parser.reduction(production).length;
+        let slots = tables.outline.slots(production);
+        let kept = self.firsts.len() - slots.len();
         let first = self.firsts.get(kept).copied().unwrap_or(self.open.len());
         self.firsts.truncate(kept);
         self.firsts.push(first);
-        let content = Content::Production(production);
-        if tables.outline.has_node(production) || self.rules == Rules::All {
-            self.name(production, first);
-            let first = self.leave_out_dropped(first);
-            self.close(content, first);
-        } else {
-            let note = Open::leaf(content, Span::empty(self.end()), Tokens::None);
+        if !tables.outline.has_node(production) && self.rules == Rules::Written {
+            let note =
+                Open::leaf(Content::Production(production), Span::empty(self.end()), Tokens::None);
             self.open.push(Open { is_note: true, ..note });
+        } else if self.close_plainly(production, slots, first).is_none() {
+            self.close_production(production, first);
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::nodes::{Content, MAX_OFFSET, NodeId};
+use super::nodes::{Content, MAX_OFFSET, NodeId, Nodes, Stored};
 use crate::Span;
 use crate::lexeme::{Lexeme, LexemeKind, Tokens};
 use crate::tables::Fields;
@@ -50,6 +50,30 @@ impl Open {
                 Self::leaf(Content::Token(token), span, Tokens::FromInput)
             }
         }
+    }
+
+    /// A stored node, to be stored again under another parent.
+    pub(super) fn of_stored(nodes: &Nodes, node: NodeId) -> Self {
+        let stored = &nodes.stored[node];
+        let content = nodes.content(node);
+        let is_empty_rule = stored.span().is_empty() && matches!(content, Content::Production(_));
+        let tokens = if is_empty_rule { Tokens::None } else { Tokens::FromInput };
+        Self {
+            first_child: stored.first_child,
+            children: nodes.run(node).len() as u32,
+            fields: stored.fields,
+            ..Self::leaf(content, stored.span(), tokens)
+        }
+    }
+
+    /// Adds it to `nodes`, where its children learn their parent.
+    #[inline(always)]
+    pub(super) fn store(&self, nodes: &mut Nodes) {
+        let id = NodeId::new(nodes.stored.len());
+        for child in &mut nodes.stored[self.run()] {
+            child.parent = id;
+        }
+        nodes.stored.push(Stored::new(self.content, self.span, self.fields, self.first_child));
     }
 
     #[inline(always)]
