@@ -194,7 +194,7 @@ pub struct Generate {
 
 #[derive(Args)]
 pub struct Common {
-    /// A .rs file with `grammar!`, a .y or .yy file, or textbook notation (- for standard input)
+    /// A .rs file with `grammar!`, a .y, .yy or .lalrpop file, or textbook notation (- for standard input)
     pub file: PathBuf,
     /// Which `grammar!` of a Rust file [default: all]
     #[arg(long, value_name = "NAME")]

@@ -1,6 +1,6 @@
 //! `lr import` and `lr export`. Each reads its own output back, to see what became of the parser.
 
-use lr_core::{Analysis, ConflictCounts, Diagnostic};
+use lr_core::{Analysis, ConflictCounts, Diagnostic, Severity};
 
 use super::load::{load, load_one};
 use super::subject::Subject;
@@ -10,7 +10,7 @@ use crate::convert::rust::{Import, parser_name};
 use crate::convert::yacc::Export;
 use crate::output_file;
 use crate::print::count;
-use crate::read::{Loaded, Notation, read};
+use crate::read::{Loaded, Notation, lalrpop, read};
 use crate::source::{Message, Source};
 use crate::status::{Failure, Outcome, Status};
 use crate::terminal::{self, with_progress};
@@ -25,6 +25,9 @@ pub fn import(flags: &Convert) -> Outcome {
 fn import_one(source: &Source, loaded: Loaded, flags: &Convert) -> Result<String, Failure> {
     let stem = flags.common.file.file_stem().unwrap_or_default().to_string_lossy();
     let name = loaded.name.clone().unwrap_or_else(|| parser_name(&stem));
+    if Notation::of(&flags.common.file) == Notation::Lalrpop {
+        return import_lalrpop(Subject::vetted(source, loaded, &flags.common)?, &name);
+    }
     let actions = loaded.actions.iter().map(|(id, place)| (*id, &source.text[place.clone()]));
     let actions = actions.collect();
     let subject = Subject::vetted(source, loaded, &flags.common)?;
@@ -58,6 +61,29 @@ fn import_one(source: &Source, loaded: Loaded, flags: &Convert) -> Result<String
         if let (None, Some(error)) = (counts, reading.error) {
             return Err(format!("`grammar!` would refuse this grammar: {error}").into());
         }
+    }
+    Ok(text)
+}
+
+/// The types and actions are kept, so this translates the file's text and not its productions.
+fn import_lalrpop(mut subject: Subject<'_>, name: &str) -> Result<String, Failure> {
+    subject.lexer(false)?;
+    let analysis = subject.analyse()?;
+    let (text, losses) = lalrpop::import(&subject.source.text, name, analysis.options)
+        .map_err(|fault| fault.message)?;
+    let warning = |lalrpop::Fault { place, message }| Message {
+        severity: Severity::Warning,
+        place,
+        text: message,
+    };
+    subject.source.report(&losses.into_iter().map(warning).collect::<Vec<_>>());
+    let reading = Reading::of(Notation::Rust, &text, &analysis)?;
+    reading.warn_of_changes(&analysis);
+    if reading.conflicts != ConflictCounts::default() {
+        let conflicts = reading.conflicts;
+        terminal::warning(&format!("the result has {conflicts}\nhelp: `lr check` explains them"));
+    } else if let Some(error) = reading.error {
+        return Err(format!("`grammar!` would refuse this grammar: {error}").into());
     }
     Ok(text)
 }

@@ -3,7 +3,7 @@
 mod levels;
 mod lexicon;
 pub mod losses;
-mod names;
+pub mod names;
 mod order;
 pub mod rust;
 pub mod yacc;

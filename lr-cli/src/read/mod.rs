@@ -1,6 +1,7 @@
-//! Readers for the three kinds of file. Each gives a [`Definition`] and the places behind it.
+//! Readers for the four kinds of file. Each gives a [`Definition`] and the places behind it.
 
 mod decode;
+pub mod lalrpop;
 mod places;
 mod rust;
 mod textbook;
@@ -21,6 +22,7 @@ pub use places::Places;
 pub enum Notation {
     Rust,
     Yacc,
+    Lalrpop,
     Textbook,
 }
 
@@ -30,6 +32,7 @@ impl Notation {
         match path.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
             Some("rs") => Self::Rust,
             Some("y" | "yy" | "ypp" | "yxx" | "y++" | "yacc") => Self::Yacc,
+            Some("lalrpop") => Self::Lalrpop,
             _ => Self::Textbook,
         }
     }
@@ -37,7 +40,7 @@ impl Notation {
     /// How reports of conflicts word their help for it.
     pub(crate) fn dialect(self) -> Dialect {
         match self {
-            Self::Rust => Dialect::Macro,
+            Self::Rust | Self::Lalrpop => Dialect::Macro,
             Self::Yacc => Dialect::Yacc,
             Self::Textbook => Dialect::Textbook,
         }
@@ -79,6 +82,7 @@ pub fn read_configured(notation: Notation, bytes: &[u8], set: &[CfgOption]) -> F
     let grammars = match notation {
         Notation::Rust => rust::read(&text, set),
         Notation::Yacc => vec![Loaded::by(|loaded| yacc::read(&text, loaded))],
+        Notation::Lalrpop => vec![lalrpop::read(&text, set)],
         Notation::Textbook => {
             let loaded = Loaded::by(|loaded| textbook::read(&text, loaded));
             vec![Loaded { reader: Box::new(lr_syntax::AsMacro), ..loaded }]

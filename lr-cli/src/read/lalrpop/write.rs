@@ -1,0 +1,225 @@
+//! Puts the Rust file together: `use` items, functions, and the `grammar!`.
+
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet, VecDeque};
+
+use lr_core::Options;
+
+use super::ast::{Document, Kind, Noted, Place, Rule, Symbol};
+use super::support::Function;
+use super::text::{ARM, ITEM, Text};
+use super::types::{Types, UNIT};
+use super::{Fault, Outcome, Settings, Spelling};
+use crate::convert::names::{Names, identifier, snake_case};
+
+/// The limit on the size of the rules.
+const MAX_BYTES: usize = 16 << 20;
+
+pub struct Writer<'a> {
+    pub document: &'a Document,
+    pub types: Types<'a>,
+    pub spelling: Spelling,
+    pub warnings: &'a mut Vec<Fault>,
+    /// What each rule and token is called in the result.
+    pub names: HashMap<String, String>,
+    taken: Names,
+    rules: HashSet<&'a str>,
+    /// The spellings of the tokens that are literals in the result.
+    pub literals: HashSet<String>,
+    /// The groups that have become inline rules, by the names of those.
+    pub groups: HashMap<String, Group>,
+    pub unwritten: VecDeque<Noted<Rule>>,
+    /// The predicates over the arm that is being written.
+    pub cfgs: Vec<String>,
+    /// Each that is called, with its first call.
+    pub functions: BTreeMap<Function, Place>,
+    bytes: usize,
+}
+
+#[derive(Default)]
+pub struct Group {
+    /// The predicates over each use.
+    pub uses: BTreeSet<Vec<String>>,
+}
+
+pub fn write(document: &Document, settings: &Settings, warnings: &mut Vec<Fault>) -> Outcome<Text> {
+    let mut writer = Writer {
+        document,
+        types: Types::new(document)?,
+        spelling: settings.spelling,
+        warnings,
+        names: HashMap::new(),
+        taken: Names::new(["error", "sep", "sep1", "sep_trailing"]),
+        rules: document.rules.iter().map(|rule| &*rule.name).collect(),
+        literals: HashSet::new(),
+        groups: HashMap::new(),
+        unwritten: VecDeque::new(),
+        cfgs: Vec::new(),
+        functions: BTreeMap::new(),
+        bytes: 0,
+    };
+    for parameter in document.rules.iter().flat_map(|rule| &rule.parameters) {
+        writer.taken.take(parameter);
+    }
+    for rule in &document.rules {
+        writer.name(&rule.name, |name, kind| snake_case(&identifier(name, kind)));
+    }
+    let tokens = writer.tokens();
+    let rules = writer.rules()?;
+    let header = writer.header(settings);
+    writer.warn_of_location_type();
+
+    let mut text = Text::default();
+    document.preamble.iter().for_each(|item| text.item("", item, &item.notes));
+    for part in [writer.functions(), header, tokens, rules] {
+        text.paragraph();
+        text.append(part);
+    }
+    text.comments(ITEM, &document.last_comments);
+    text.put("}\n", &document.header.notes.place);
+    Ok(text)
+}
+
+pub fn is_keyword(name: &str) -> bool {
+    name == "gen" || syn::parse_str::<syn::Ident>(name).is_err()
+}
+
+impl Spelling {
+    pub(super) fn of_rule(self, name: &str, kind: &str) -> String {
+        match self {
+            Self::AsWritten => identifier(name, kind),
+            Self::Rust => snake_case(&identifier(name, kind)),
+        }
+    }
+}
+
+impl Writer<'_> {
+    /// Gives a rule or a token its name, which `in_rust` spells as is the custom.
+    pub fn name(&mut self, written: &str, in_rust: fn(&str, &str) -> String) -> String {
+        if !self.names.contains_key(written) {
+            let name = match self.spelling {
+                Spelling::AsWritten if !written.contains(' ') => self.claim(written),
+                Spelling::AsWritten => self.claim(&identifier(written, "a")),
+                Spelling::Rust => self.claim(&in_rust(written, "a")),
+            };
+            self.names.insert(written.into(), name);
+        }
+        self.names[written].clone()
+    }
+
+    pub fn claim(&mut self, wish: &str) -> String {
+        self.taken.claim(&if is_keyword(wish) { format!("{wish}_") } else { wish.into() })
+    }
+
+    pub fn is_token(&self, symbol: &Symbol) -> bool {
+        match &symbol.kind {
+            Kind::Name(name, _) => self.names.contains_key(name) && !self.rules.contains(&**name),
+            kind => matches!(kind, Kind::Literal(_)),
+        }
+    }
+
+    /// Counts bytes of the result against the limit.
+    pub fn spend(&mut self, bytes: usize, place: &Place) -> Outcome<()> {
+        self.bytes += bytes;
+        if self.bytes > MAX_BYTES {
+            return Err(Fault::past_limit(place, MAX_BYTES, "bytes of Rust"));
+        }
+        Ok(())
+    }
+
+    fn header(&self, settings: &Settings) -> Text {
+        let Document { header, error, token_type, .. } = self.document;
+        let mut text = Text::default();
+        text.put("lr_grammar::grammar! {\n", &header.notes.place);
+        text.begin_documented(&header.notes);
+        let Options { algorithm, lookahead, max_states, .. } = settings.options;
+        let usual = Options::default();
+        for (is_usual, attribute) in [
+            (algorithm == usual.algorithm, format!("algorithm({})", algorithm.name())),
+            (lookahead == usual.lookahead, format!("lookahead({lookahead})")),
+            (max_states == usual.max_states, format!("max_states({max_states})")),
+        ] {
+            if !is_usual {
+                text.rust += &format!("#[{attribute}]\n{ITEM}");
+            }
+        }
+        let mut generics = header.generics.clone();
+        generics.retain(|it| it != "'input");
+        let generics =
+            if generics.is_empty() { String::new() } else { format!("<{}>", generics.join(", ")) };
+        // A rule `Expr` has the alias `ExprParser`.
+        let name = match settings.name.strip_suffix("Parser") {
+            Some(stem) if self.rules.contains(stem) => format!("{stem}Grammar"),
+            _ => settings.name.clone(),
+        };
+        text.rust += &format!("pub parser {name}{generics}{};", header.rest);
+        text.end(&header.notes);
+        text.paragraph();
+        if let Some(location) = &self.document.location {
+            text.comments(ITEM, &location.notes.above);
+        }
+        if let Some(error) = error {
+            text.item(ITEM, &format!("type Error = {};", error.item), &error.notes);
+        } else if self.functions.keys().any(|&function| function != Function::Location) {
+            text.rust += &format!("{ITEM}type Error = {};\n", self.types.error());
+        }
+        if let Some(token_type) = token_type {
+            if let Some(error) = error {
+                text.rust += &format!("{ITEM}type TokenError = {};\n", error.item);
+            }
+            text.item(ITEM, &format!("type Token = {};", token_type.item), &token_type.notes);
+        }
+        text
+    }
+
+    fn rules(&mut self) -> Outcome<Text> {
+        let mut text = Text::default();
+        for rule in &self.document.rules {
+            self.rule(&mut text, rule)?;
+        }
+        while let Some(mut rule) = self.unwritten.pop_front() {
+            // It must vanish with its uses, since what it is made of may do so.
+            let uses = &self.groups[&rule.name].uses;
+            if let (1, Some(only)) = (uses.len(), uses.first()) {
+                rule.notes.cfgs.clone_from(only);
+            } else if uses.iter().all(|cfgs| !cfgs.is_empty()) {
+                let each: Vec<_> =
+                    uses.iter().map(|it| format!("all({})", it.join(", "))).collect();
+                rule.notes.cfgs.push(format!("any({})", each.join(", ")));
+            }
+            self.rule(&mut text, &rule)?;
+        }
+        Ok(text)
+    }
+
+    fn rule(&mut self, text: &mut Text, rule: &Noted<Rule>) -> Outcome<()> {
+        text.paragraph();
+        text.begin_documented(&rule.notes);
+        if let Some(visibility) = &rule.visibility {
+            if self.spelling == Spelling::Rust {
+                text.rust += &format!("#[alias({}Parser)]\n{ITEM}", rule.name);
+            }
+            text.rust.extend([visibility, " "]);
+        } else if rule.inline {
+            text.rust.extend(["#[inline]\n", ITEM]);
+        }
+        text.rust.extend(["rule ", &self.names[&rule.name]]);
+        if !rule.parameters.is_empty() {
+            text.rust += &format!("<{}>", rule.parameters.join(", "));
+        }
+        let ty = self.types.of_rule(rule);
+        if ty != UNIT {
+            text.rust.extend([" -> ", ty]);
+        }
+        text.rust += " {\n";
+        for alternative in &rule.alternatives {
+            let before = text.rust.len();
+            self.cfgs = [&rule.notes.cfgs[..], &alternative.notes.cfgs].concat();
+            self.arm(text, alternative, rule)?;
+            self.spend(text.rust.len() - before, &alternative.notes.place)?;
+        }
+        text.comments(ARM, &rule.last_comments);
+        text.put(&format!("{ITEM}}}"), &rule.notes.place);
+        text.end(&rule.notes);
+        Ok(())
+    }
+}
