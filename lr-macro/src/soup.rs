@@ -23,7 +23,7 @@ const GRAMMARS: [&str; 3] = [
         "(" expr ")",
         mut x:NUM names => span!(),
     }
-    pub(crate) rule names { (), names ID }"#,
+    #[alias(Names)] pub(crate) rule names { (), names ID, #[cfg(not(all(true)))] ID "?" }"#,
     r##"#[ignore_case] parser Blocks;
     indentation { newline NL; indent IN; dedent OUT; ignore_in ("(" ")"); }
     token ID = r"[a-z]+";
