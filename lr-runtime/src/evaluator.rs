@@ -33,7 +33,7 @@ pub(crate) struct Evaluator<V, E> {
     /// Whether a limit has ended the parse.
     stopped: bool,
     /// What recovery has popped and skipped since the last shift.
-    dropped: Span,
+    dropped: Option<Span>,
     pub(crate) errors: Vec<ParseError<E>>,
     max_errors: usize,
     at_error: AtError,
@@ -52,7 +52,7 @@ impl<V, E> Evaluator<V, E> {
             marks: (needs_marks && at_error == AtError::GoOn).then(Marks::default),
             failed: false,
             stopped: false,
-            dropped: Span::default(),
+            dropped: None,
             errors: Vec::new(),
             max_errors: settings.max_errors,
             at_error,
@@ -127,9 +127,9 @@ impl<V, E> Evaluator<V, E> {
         if let Some(marks) = &mut self.marks {
             marks.shift(lexeme);
         }
-        let dropped = core::mem::take(&mut self.dropped);
+        let dropped = self.dropped.take();
         if lexeme.token == TokenId::ERROR {
-            self.spans.push(Some(dropped).filter(|span| !span.is_empty()));
+            self.spans.push(dropped);
             return None;
         }
         self.spans.shift(lexeme);
@@ -240,8 +240,12 @@ impl<V, E> Evaluator<V, E> {
 
     pub(crate) fn skip(&mut self, lexeme: Lexeme) {
         self.pass(lexeme);
-        if stands_in_input(lexeme) {
-            self.dropped = self.dropped.to(lexeme.span);
+        // Of what is empty, only a token of the user's lexer has a place of its own.
+        if stands_in_input(lexeme)
+            && (lexeme.kind == LexemeKind::Written || !lexeme.span.is_empty())
+        {
+            let start = self.dropped.unwrap_or(lexeme.span).start;
+            self.dropped = Some(Span { start, ..lexeme.span });
         }
     }
 
@@ -249,7 +253,9 @@ impl<V, E> Evaluator<V, E> {
     where
         V: Actions<I, E>,
     {
-        self.dropped = self.spans.discard().to(self.dropped);
+        if let Some(popped) = self.spans.discard() {
+            self.dropped = Some(Span { end: self.dropped.unwrap_or(popped).end, ..popped });
+        }
         if let Some(heights) = &mut self.heights {
             heights.pop();
         }

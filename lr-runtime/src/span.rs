@@ -25,15 +25,6 @@ impl Span {
         Self { start: at, end: at }
     }
 
-    /// From this span to a later one. An empty one adds nothing.
-    pub(crate) fn to(self, later: Self) -> Self {
-        match (self.is_empty(), later.is_empty()) {
-            (true, _) => later,
-            (false, true) => self,
-            (false, false) => Self { start: self.start, end: later.end },
-        }
-    }
-
     /// Its part of `text`; none if a user's lexer has given a span that is no part of it.
     pub(crate) fn within(self, text: &str) -> &str {
         text.get(self.start..self.end).unwrap_or("")

@@ -13,16 +13,23 @@ const NO_TOKEN: usize = usize::MAX;
 #[derive(Default)]
 pub struct Spans(Vec<Span>);
 
+/// The span of some parts that follow one another, from [`Spans::kept`] of each.
+#[inline]
+pub fn cover<const N: usize>(parts: [Span; N]) -> Span {
+    let end = parts[N - 1].end;
+    Span { start: parts.iter().find(|part| part.start != NO_TOKEN).map_or(end, |it| it.start), end }
+}
+
 impl Spans {
     /// The span of the symbols `from..to` among the top `length`.
     #[inline]
     pub fn cover(&self, length: usize, from: usize, to: usize) -> Span {
-        let Span { start, end } = self.kept(length, from, to);
-        Span { start: if start == NO_TOKEN { end } else { start }, end }
+        cover([self.kept(length, from, to)])
     }
 
+    /// The same as the stack keeps it, which only [`cover`] can read.
     #[inline]
-    fn kept(&self, length: usize, from: usize, to: usize) -> Span {
+    pub fn kept(&self, length: usize, from: usize, to: usize) -> Span {
         let base = self.0.len() - length;
         let end = self.0[..base + to].last().map_or(0, |span| span.end);
         let first = self.0[base + from..base + to].iter().find(|span| span.start != NO_TOKEN);
@@ -60,7 +67,8 @@ impl Spans {
         self.0.push(span);
     }
 
-    pub(crate) fn discard(&mut self) -> Span {
-        self.0.pop().expect("a span for each symbol")
+    /// Drops the top span, and gives it if its symbol has a token.
+    pub(crate) fn discard(&mut self) -> Option<Span> {
+        Some(self.0.pop().expect("a span for each symbol")).filter(|span| span.start != NO_TOKEN)
     }
 }

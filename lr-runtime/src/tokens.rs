@@ -102,6 +102,12 @@ impl<V: Actions<I, E>, I, E, S> TokenClient<V, I, E, S> {
             source = kept.take();
             self.reported = self.passed + at + 1;
         }
+        // The way of a fork that is taken can have passed the limit before the last token was read.
+        let is_blamed = |&at: &usize| self.slots.get(at).is_some_and(|slot| slot.1 == error.span());
+        let at = match error.kind() {
+            ErrorKind::TooDeep => (0..=at).rev().find(is_blamed).unwrap_or(at),
+            _ => at,
+        };
         let index = self.passed + at;
         if let (Some(copy), Some((Ok(token), _))) = (self.copy, self.slots.get(at)) {
             self.copies.push((index, copy(token)));

@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 use crate::direct::{Lexed, Memory, Ran};
 pub use crate::failure::{Failure, Outcome};
 pub use crate::marks::Causes;
-pub use crate::spans::Spans;
+pub use crate::spans::{Spans, cover};
 use crate::tables::Tables;
 use crate::{Scan, Span, TokenId};
 
@@ -183,12 +183,6 @@ impl<T: Copy> CopiedParameter for T {
 #[inline(always)]
 pub fn copy<T: CopiedParameter>(parameter: &T) -> T {
     T::copied(parameter)
-}
-
-/// The span of some elements of an arm, from theirs.
-#[inline]
-pub fn cover<const N: usize>(parts: [Span; N]) -> Span {
-    parts.into_iter().fold(Span::default(), Span::to)
 }
 
 /// A list of one value.

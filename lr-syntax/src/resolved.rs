@@ -40,8 +40,8 @@ pub struct Resolved {
     pub names: Vec<DeclaredName>,
     /// Those of the rules come first, with the numbers of their items.
     pub kinds: Vec<Kind>,
-    /// Whether the parser has parameters, through which actions can affect one another.
-    pub has_parameters: bool,
+    /// The names of the parser's parameters, through which actions can affect one another.
+    pub parameters: Vec<String>,
 }
 
 /// What an action gets for a token.

@@ -117,7 +117,9 @@ pub enum Value {
     Call(usize),
     /// The span of these symbols.
     Span(Range<usize>),
-    /// The span that covers these spans.
+    /// The same, in the form that tells an empty token from no token.
+    KeptSpan(Range<usize>),
+    /// The span that covers these kept spans.
     Cover(Vec<Value>),
     /// The error for which the `error` at this position was shifted.
     Cause(usize),

@@ -82,3 +82,19 @@ fn a_pattern_for_a_disabled_arm_need_not_compile() {
     }
     assert_eq!(P::s().parse_tokens([(Tok::Word, 0..1)]), Ok(()));
 }
+
+#[test]
+fn a_level_is_found_by_either_spelling_of_a_token_that_is_gone() {
+    grammar! {
+        parser P;
+        token BANG = "!";
+        precedence { left "+"; right BANG; }
+        pub rule e -> i32 {
+            "1" => 1,
+            a:e "+" b:e => a + b,
+            #[prec("!")] "-" a:e => -a,
+            #[cfg(doc)] BANG e,
+        }
+    }
+    assert_eq!(P::e().parse("-1+1"), Ok(0));
+}

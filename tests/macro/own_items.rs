@@ -93,3 +93,19 @@ fn the_token_at_fault_is_found_behind_forks_and_look_ahead() {
         assert_eq!((error.token_index(), token), (Some(2), Some('?')));
     }
 }
+
+#[test]
+fn empty_tokens_count_in_tails_and_in_what_error_drops() {
+    grammar! {
+        parser Empty;
+        type Token = u8;
+        token A = 0; token B = 1; token C = 2; token D = 3;
+        token E = 4; token F = 5; token G = 6; token Y = 7;
+        pub rule long -> Span { Y B? a:A? C? D? E? F? G? y:Y Y => span!(a..=y) }
+        pub rule broken -> Span { Y A B C D => span!(), Y dropped:error G => dropped }
+    }
+    let tokens = [(7, 0..1), (0, 1..1), (7, 4..5), (7, 6..7)];
+    assert_eq!(Empty::long().parse_tokens(tokens), Ok((1..5).into()));
+    let tokens = [(7, 0..1), (0, 10..10), (1, 20..21), (5, 30..30), (6, 40..41)];
+    assert_eq!(Empty::broken().recover_tokens(tokens).0, Some((10..30).into()));
+}

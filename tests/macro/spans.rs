@@ -118,13 +118,14 @@ fn ranges_of_other_things_go_to_the_users_macro() {
     const END: usize = 9;
     grammar! {
         parser Own;
-        pub rule all -> [Range<usize>; 3] {
-            a:here => {
+        pub rule all -> [Range<usize>; 5] {
+            a:here n:seven => {
                 let from = 2;
-                [span!(a.start..a.end), span!(0..END), span!(from..END)]
+                [span!(a.start..a.end), span!(0..END), span!(from..END), span!(0..n), span!(from..n)]
             }
         }
+        rule seven -> usize { () => 7 }
         rule here -> Span { "a" => span!() }
     }
-    assert_eq!(Own::all().parse("a"), Ok([0..1, 0..9, 2..9]));
+    assert_eq!(Own::all().parse("a"), Ok([0..1, 0..9, 2..9, 0..7, 2..7]));
 }

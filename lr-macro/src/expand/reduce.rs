@@ -132,12 +132,14 @@ impl Expansion<'_> {
             }
             Value::Symbol(at) => quote::ToTokens::into_token_stream(symbol_local(*at)),
             Value::Call(at) => quote::ToTokens::into_token_stream(call_local(*at)),
-            Value::Span(range) => {
+            Value::Span(range) | Value::KeptSpan(range) => {
+                let method =
+                    if matches!(value, Value::Span(_)) { quote!(cover) } else { quote!(kept) };
                 let spans = local("spans");
                 let length = number(production.symbols.len());
                 let from = number(range.start);
                 let to = number(range.end);
-                quote!(#spans.cover(#length, #from, #to))
+                quote!(#spans.#method(#length, #from, #to))
             }
             Value::Cover(parts) => {
                 let parts = parts.iter().map(part);

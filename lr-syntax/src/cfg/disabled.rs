@@ -1,6 +1,6 @@
 //! What is remembered of the parts of a grammar that `#[cfg]` disables.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::ast::{
     Arm, Document, LevelLine, Mention, Name, RuleItem, TermKind, TokenBody, TokenItem, quoted,
@@ -15,6 +15,8 @@ pub struct Disabled {
     pub(crate) has_entry: bool,
     /// Rules and tokens.
     pub(crate) declared: Spellings,
+    /// The text of each named literal. `precedence` and `#[prec]` may still mention it either way.
+    pub(crate) literals: FxHashMap<String, String>,
     pub(crate) modes: Spellings,
     /// The members of lines of `precedence`.
     pub ranked: Spellings,
@@ -59,6 +61,11 @@ impl Disabled {
 
     pub(super) fn add_token(&mut self, token: &TokenItem) {
         self.declared.extend(spellings(token));
+        if let (Some(Mention::Name(name)), Some(literal), None) =
+            (&token.name, token.literal(), token.attributes.place)
+        {
+            self.literals.insert(name.text.clone(), literal.text.clone());
+        }
         self.pushed.extend(token.attributes.push.as_ref().map(|mode| mode.text.clone()));
         if let TokenBody::Text { pattern, .. } = &token.body {
             self.regexes.extend(pattern.raw.then(|| pattern.text.clone()));

@@ -43,7 +43,7 @@ pub(super) fn find(expanded: &Expanded, typed: &Typed) -> Demand {
                     symbol => found.push(symbol),
                 }
             }
-            uses_spans |= matches!(leaf, Value::Span(_));
+            uses_spans |= matches!(leaf, Value::Span(_) | Value::KeptSpan(_));
         });
     };
     for (id, production) in with_ids::<ProductionId, _>(&grammar.productions) {

@@ -99,10 +99,10 @@ impl Expander<'_> {
                 arguments.push(match &each.spans[elements.clone()] {
                     _ if *elements == whole => Value::Span(symbols.clone()),
                     [] => Value::Span(0..0),
-                    [Value::Span(first), .., Value::Span(last)] => {
+                    [Value::KeptSpan(first), .., Value::KeptSpan(last)] => {
                         Value::Span(first.start..last.end)
                     }
-                    [only] => only.clone(),
+                    [Value::KeptSpan(only)] => Value::Span(only.clone()),
                     // Some lie in a tail, which brings their spans in its value.
                     parts => Value::Cover(parts.to_vec()),
                 });
@@ -110,7 +110,7 @@ impl Expander<'_> {
             if has_cause {
                 // An arm without `error` has been reported.
                 let Some(at) = written.sequence.error_position() else { break };
-                let Value::Span(error) = &each.spans[at] else {
+                let Value::KeptSpan(error) = &each.spans[at] else {
                     let message = "this production has too many optional parts for `#[cause]`\nhelp: move some of them into a rule of their own";
                     self.report.error(written.sequence.origin, message);
                     break;

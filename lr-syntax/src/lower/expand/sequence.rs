@@ -53,7 +53,7 @@ impl Combination {
     fn add(&mut self, term: &Variant) {
         let start = self.variant.symbols.len();
         self.values.push(self.variant.append(term));
-        self.spans.push(Value::Span(start..self.variant.symbols.len()));
+        self.spans.push(Value::KeptSpan(start..self.variant.symbols.len()));
     }
 }
 

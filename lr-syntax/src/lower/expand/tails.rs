@@ -59,7 +59,7 @@ impl Expander<'_> {
         for term in terms {
             acting += usize::from(term.iter().any(|variant| !variant.recipe.calls.is_empty()));
         }
-        if acting > 1 && self.resolved.has_parameters {
+        if acting > 1 && !self.resolved.parameters.is_empty() {
             let message = "this production has so many optional parts that the actions of its \
                 inline rules run from right to left\nhelp: if their order matters, take `#[inline]` \
                 off those rules; if not, add `#[allow(unused)]`";
@@ -124,7 +124,7 @@ impl Expander<'_> {
                 let rest = both.append(&rest);
                 both.recipe.value = Value::Tuple(vec![
                     if need.value { value } else { Value::Unit },
-                    if need.span { Value::Span(0..first.symbols.len()) } else { Value::Unit },
+                    if need.span { Value::KeptSpan(0..first.symbols.len()) } else { Value::Unit },
                     rest,
                 ]);
                 both.prec = prec.then(both.prec).then(tails.marks.prec);

@@ -102,7 +102,7 @@ impl Variant {
         let mut shift = |leaf: &mut Value| match leaf {
             Value::Symbol(at) | Value::Cause(at) => *at += symbols,
             Value::Call(at) => *at += calls,
-            Value::Span(range) => *range = moved(range),
+            Value::Span(range) | Value::KeptSpan(range) => *range = moved(range),
             _ => {}
         };
         let mut value = later.recipe.value.clone();

@@ -23,10 +23,11 @@ use crate::ast::Document;
 use crate::resolved::{KindOf, Resolved, TokenValue};
 
 pub(super) fn resolve(document: &Document, report: &mut Report) -> Resolved {
+    let parameters = document.parser.iter().flat_map(|parser| &parser.parameters);
     let resolved = Resolved {
         tokens: Grammar::default().tokens,
         token_values: vec![TokenValue::Unit, TokenValue::Span],
-        has_parameters: document.parser.as_ref().is_some_and(|it| !it.parameters.is_empty()),
+        parameters: parameters.map(|parameter| crate::rust::unraw(&parameter.name)).collect(),
         ..Resolved::default()
     };
     let mut resolver = Resolver {

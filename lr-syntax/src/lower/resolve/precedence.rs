@@ -79,7 +79,10 @@ impl<'a> Resolver<'a> {
     fn member(&mut self, mention: &'a Mention) -> Member<'a> {
         match (self.find_token(mention), mention) {
             (Some(token), _) => Member::Token(token),
-            (None, Mention::Name(name)) => Member::Label(&name.text),
+            (None, Mention::Name(name)) => match self.document.disabled.literals.get(&name.text) {
+                Some(text) => Member::Text(text),
+                None => Member::Label(&name.text),
+            },
             (None, Mention::Literal(literal)) => Member::Text(&literal.text),
         }
     }

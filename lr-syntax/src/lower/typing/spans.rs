@@ -85,8 +85,8 @@ impl Typer<'_> {
         Some((SpanUse { elements }, names))
     }
 
-    /// Whether `tokens` are only words, numbers and the signs of ranges, and have a binding or a
-    /// name that can be nothing else. So `a.start..b.end` and `0..LENGTH` are the user's.
+    /// Whether `tokens` are only the signs of ranges and some names, each a binding or one that
+    /// can be nothing else. So `a.start..b.end`, `0..a` and `a..LENGTH` are the user's.
     fn is_meant_as_range(
         &self,
         tokens: &[TokenTree],
@@ -94,28 +94,27 @@ impl Typer<'_> {
         body: &TokenStream,
     ) -> bool {
         let is_dot = |at: usize| rust::is_punct(tokens.get(at), '.');
-        let belongs = |at: usize| match &tokens[at] {
-            TokenTree::Ident(_) | TokenTree::Literal(_) => true,
-            TokenTree::Punct(punct) if matches!(punct.as_char(), '.' | '=') => {
-                (at > 0 && is_dot(at - 1)) || (is_dot(at) && is_dot(at + 1))
-            }
-            _ => false,
-        };
-        let is_ours = |token: &TokenTree| {
-            let TokenTree::Ident(name) = token else { return false };
+        let is_unknown = |name: &Ident| {
             let text = rust::unraw(name);
             let mut uses = 0;
             rust::any_position(body, &mut |_, rest| {
                 uses += usize::from(rust::is_word(rest.first(), &text));
                 false
             });
-            let is_unknown =
-                uses == 1 && !self.resolved.has_parameters && text.starts_with(char::is_lowercase);
-            is_unknown || position_of(name, elements).is_some()
+            uses == 1
+                && !self.resolved.parameters.contains(&text)
+                && text.starts_with(char::is_lowercase)
+        };
+        let belongs = |at: usize| match &tokens[at] {
+            TokenTree::Ident(name) => position_of(name, elements).is_some() || is_unknown(name),
+            TokenTree::Punct(punct) if matches!(punct.as_char(), '.' | '=') => {
+                (at > 0 && is_dot(at - 1)) || (is_dot(at) && is_dot(at + 1))
+            }
+            _ => false,
         };
         (0..tokens.len()).any(is_dot)
             && (0..tokens.len()).all(belongs)
-            && tokens.iter().any(is_ours)
+            && tokens.iter().any(|token| matches!(token, TokenTree::Ident(_)))
     }
 }
 
