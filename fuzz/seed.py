@@ -45,6 +45,8 @@ def add_input(name, text):
 def add_by_content(text):
     if "%%" in text:
         add("yacc", text)
+    elif re.search(r"\bgrammar[;(<]", text):
+        add("lalrpop", text)
     elif re.search(r"\brule \w+.*\{", text):
         add("macro", text if "parser " in text else f"parser P; {text}")
     elif re.search(r"\A.{1,12}(->|→|::=)", text):
@@ -53,11 +55,13 @@ def add_by_content(text):
 
 for name in subprocess.check_output(["git", "ls-files"], cwd=FUZZ.parent, text=True).splitlines():
     path = FUZZ.parent / name
-    if path.suffix not in (".rs", ".md", ".y", ".bnf") and path.stem != "sample":
+    if path.suffix not in (".rs", ".md", ".y", ".bnf", ".lalrpop") and path.stem != "sample":
         continue
     source = path.read_text()
     if path.stem == "sample":
         add_input(name, source)
+    elif path.suffix == ".lalrpop":
+        add("lalrpop", source)
     elif path.suffix in (".y", ".bnf"):
         add("yacc" if path.suffix == ".y" else "textbook", source)
     else:

@@ -14,6 +14,7 @@ mod editor;
 mod errors;
 mod fallbacks;
 mod forks;
+mod imported;
 mod indentation;
 mod inline;
 mod lexer_cures;

@@ -1,6 +1,7 @@
 //! `lr import` and `lr export`. Each reads its own output back, to see what became of the parser.
 
 use lr_core::{Analysis, ConflictCounts, Diagnostic, Severity};
+use lr_syntax::cfg::CfgOption;
 
 use super::load::{load, load_one};
 use super::subject::Subject;
@@ -10,7 +11,7 @@ use crate::convert::rust::{Import, parser_name};
 use crate::convert::yacc::Export;
 use crate::output_file;
 use crate::print::count;
-use crate::read::{Loaded, Notation, lalrpop, read};
+use crate::read::{Loaded, Notation, lalrpop, read_configured};
 use crate::source::{Message, Source};
 use crate::status::{Failure, Outcome, Status};
 use crate::terminal::{self, with_progress};
@@ -26,7 +27,11 @@ fn import_one(source: &Source, loaded: Loaded, flags: &Convert) -> Result<String
     let stem = flags.common.file.file_stem().unwrap_or_default().to_string_lossy();
     let name = loaded.name.clone().unwrap_or_else(|| parser_name(&stem));
     if Notation::of(&flags.common.file) == Notation::Lalrpop {
-        return import_lalrpop(Subject::vetted(source, loaded, &flags.common)?, &name);
+        return import_lalrpop(
+            Subject::vetted(source, loaded, &flags.common)?,
+            &name,
+            &flags.common.cfg,
+        );
     }
     let actions = loaded.actions.iter().map(|(id, place)| (*id, &source.text[place.clone()]));
     let actions = actions.collect();
@@ -48,7 +53,7 @@ fn import_one(source: &Source, loaded: Loaded, flags: &Convert) -> Result<String
     while let Some(expected) = counts {
         let is_first = text.is_empty();
         text = import.text(&name, expected);
-        let reading = Reading::of(Notation::Rust, &text, &analysis)?;
+        let reading = Reading::of(Notation::Rust, &text, &[], &analysis)?;
         if is_first {
             reading.warn_of_changes(&analysis);
             let forks = analysis.table.count_forks();
@@ -66,7 +71,11 @@ fn import_one(source: &Source, loaded: Loaded, flags: &Convert) -> Result<String
 }
 
 /// The types and actions are kept, so this translates the file's text and not its productions.
-fn import_lalrpop(mut subject: Subject<'_>, name: &str) -> Result<String, Failure> {
+fn import_lalrpop(
+    mut subject: Subject<'_>,
+    name: &str,
+    set: &[CfgOption],
+) -> Result<String, Failure> {
     subject.lexer(false)?;
     let analysis = subject.analyse()?;
     let (text, losses) = lalrpop::import(&subject.source.text, name, analysis.options)
@@ -77,7 +86,7 @@ fn import_lalrpop(mut subject: Subject<'_>, name: &str) -> Result<String, Failur
         text: message,
     };
     subject.source.report(&losses.into_iter().map(warning).collect::<Vec<_>>());
-    let reading = Reading::of(Notation::Rust, &text, &analysis)?;
+    let reading = Reading::of(Notation::Rust, &text, set, &analysis)?;
     reading.warn_of_changes(&analysis);
     if reading.conflicts != ConflictCounts::default() {
         let conflicts = reading.conflicts;
@@ -98,7 +107,8 @@ pub fn export(flags: &Convert) -> Outcome {
     let lost = losses::attributes(analysis.grammar).into_iter();
     source.report(&lost.map(|it| Message::new(it, &subject.places)).collect::<Vec<_>>());
     let export = Export::new(&subject.definition);
-    let reading = Reading::of(Notation::Yacc, &export.text(ConflictCounts::default()), &analysis)?;
+    let reading =
+        Reading::of(Notation::Yacc, &export.text(ConflictCounts::default()), &[], &analysis)?;
     reading.warn_of_changes(&analysis);
     write(flags, &export.text(reading.conflicts))
 }
@@ -118,9 +128,14 @@ struct Reading {
 }
 
 impl Reading {
-    fn of(notation: Notation, text: &str, original: &Analysis<'_>) -> Result<Self, Failure> {
+    fn of(
+        notation: Notation,
+        text: &str,
+        set: &[CfgOption],
+        original: &Analysis<'_>,
+    ) -> Result<Self, Failure> {
         with_progress("Checking the result", || {
-            let mut loaded = read(notation, text.as_bytes()).grammars.remove(0);
+            let mut loaded = read_configured(notation, text.as_bytes(), set).grammars.remove(0);
             loaded.definition.options.max_states = original.options.max_states;
             let prepared = loaded.definition.prepare();
             let checked = prepared.check();

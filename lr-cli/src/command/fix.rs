@@ -47,8 +47,8 @@ fn refuse_unfit(Check { common, dry_run, .. }: &Check) -> Result<(), String> {
     let name = source::name_of(&common.file);
     if Notation::of(&common.file) != Notation::Rust {
         return Err(format!(
-            "`--fix` changes only `.rs` files, and {name} is none\nhelp: `lr import` writes a yacc \
-             or textbook grammar as a `grammar!`"
+            "`--fix` changes only `.rs` files, and {name} is none\nhelp: `lr import` writes any other \
+             grammar as a `grammar!`"
         ));
     }
     if !dry_run && common.file.exists() && !common.file.is_file() {

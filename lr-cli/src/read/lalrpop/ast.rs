@@ -124,6 +124,8 @@ pub struct Action {
     pub code: Vec<String>,
     pub is_block: bool,
     pub is_fallible: bool,
+    /// Whether it has a `return` or a `?`.
+    pub can_return: bool,
 }
 
 #[derive(Clone)]

@@ -11,6 +11,7 @@
 use std::collections::{HashMap, HashSet, VecDeque};
 
 use super::ast::{Condition, Kind, Literal, Noted, Place, Rule, Symbol};
+use super::cursor::MAX_NAME;
 use super::facts::{Facts, Subject};
 use super::{Fault, Outcome};
 
@@ -156,6 +157,13 @@ impl Copier<'_> {
             if !self.is_tested(name, at) {
                 given.push(argument);
             } else if let Kind::Literal(string) = argument.kind {
+                if string.text.len() > MAX_NAME {
+                    return Err(Fault::past_limit(
+                        &argument.place,
+                        MAX_NAME,
+                        "bytes in a tested string",
+                    ));
+                }
                 copy = format!("{copy} {string}");
                 strings.push((at, string));
             } else {

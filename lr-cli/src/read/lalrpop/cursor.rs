@@ -5,6 +5,9 @@ use proc_macro2::{TokenStream, TokenTree};
 use super::ast::{Literal, Place};
 use super::{Fault, Outcome};
 
+/// The limit on a name, of which translating makes many copies.
+pub const MAX_NAME: usize = 256;
+
 struct Token {
     place: Place,
     class: Class,
@@ -116,6 +119,9 @@ impl<'a> Cursor<'a> {
     pub fn word(&mut self, wanted: &str) -> Outcome<String> {
         if !self.sees_word() {
             return Err(self.expected(wanted));
+        }
+        if self.peek().len() > MAX_NAME {
+            return Err(Fault::past_limit(&self.place_of(self.at), MAX_NAME, "bytes in a name"));
         }
         self.at += 1;
         Ok(self.text_of(self.at - 1).into())

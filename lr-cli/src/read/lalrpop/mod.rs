@@ -3,18 +3,20 @@
 //!
 //! | step | modules |
 //! |---|---|
-//! | parse | `cursor`, `items`, `rules`, into `ast` |
+//! | parse | `cursor`, `items`, `lexers`, `rules`, into `ast` |
 //! | rewrite what `grammar!` lacks | `levels`, `conditions` |
 //! | find the values and their types | `types` |
-//! | write | `write`, `tokens`, `arms`, `symbols`, `support`, into `text` |
+//! | write | `write`, `tokens`, `arms`, `bindings`, `symbols`, `support`, into `text` |
 
 mod arms;
 mod ast;
+mod bindings;
 mod conditions;
 mod cursor;
 mod facts;
 mod items;
 mod levels;
+mod lexers;
 mod rules;
 mod support;
 mod symbols;

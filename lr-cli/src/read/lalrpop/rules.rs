@@ -1,11 +1,13 @@
 //! Parses a rule: its alternatives, their symbols and their actions.
 
 use super::ast::{Action, Alternative, Condition, Element, Kind, Mark, Place, Rule, Symbol};
+use super::cursor::Cursor;
 use super::items::{Attributes, Parser};
 use super::text::ARM;
 use super::{Fault, Outcome, types};
 
 const MAX_NESTING: usize = 24;
+const MAX_ELEMENTS: usize = 256;
 const MAX_PARAMETERS: usize = 64;
 
 impl Parser<'_> {
@@ -109,6 +111,7 @@ impl Parser<'_> {
             return Err(cursor.expected("an expression"));
         }
         let is_block = cursor.sees("{") && cursor.after(first) == end;
+        let can_return = (first..end).any(|at| matches!(cursor.text_of(at), "return" | "?"));
         let mut code = Vec::new();
         let mut piece = String::new();
         while cursor.at < end {
@@ -125,19 +128,12 @@ impl Parser<'_> {
             for part in parts {
                 code.push(std::mem::replace(&mut piece, part.into()) + "{");
             }
-            if cursor.sees("span") && cursor.text_of(cursor.at + 1) == "!" {
-                let message = "in `grammar!`, `span!` with nothing, a name or a range is the \
-                               span of symbols\nhelp: if this is such a call, rename your macro";
-                let mut inside = cursor.at + 3..cursor.after(cursor.at + 2);
-                if inside.len() < 6 && inside.all(|at| cursor.text_of(at) != ",") {
-                    self.warnings.push(Fault::new(&cursor.place_of(cursor.at), message));
-                }
-            }
+            self.warnings.extend(own_span(cursor));
             cursor.at += 1;
         }
         code.push(piece);
         cursor.keep_comments_in_code();
-        Ok(Action { code, is_block, is_fallible })
+        Ok(Action { code, is_block, is_fallible, can_return })
     }
 
     fn elements(&mut self, depth: usize) -> Outcome<Vec<Element>> {
@@ -145,6 +141,10 @@ impl Parser<'_> {
         while !self.cursor.sees_end()
             && ![",", ";", "=>", "if"].iter().any(|it| self.cursor.sees(it))
         {
+            if elements.len() == MAX_ELEMENTS {
+                let place = self.cursor.place_of(self.cursor.at);
+                return Err(Fault::past_limit(&place, MAX_ELEMENTS, "symbols in a row"));
+            }
             elements.push(self.element(depth)?);
         }
         Ok(elements)
@@ -205,6 +205,21 @@ impl Parser<'_> {
         }
         Err(too_deep)
     }
+}
+
+/// A warning if a call of the user's own `span!` is next, and looks like one of ours.
+fn own_span(cursor: &Cursor<'_>) -> Option<Fault> {
+    const LONGEST_RANGE: usize = 5;
+    let opener = cursor.at + 2;
+    let mut inside = opener + 1..cursor.after(opener) - 1;
+    let is_like_ours = cursor.sees("span")
+        && cursor.text_of(cursor.at + 1) == "!"
+        && cursor.text_of(opener) == "("
+        && inside.len() <= LONGEST_RANGE
+        && inside.all(|at| cursor.text_of(at) != ",");
+    let message = "in `grammar!`, `span!` with nothing, a name or a range is the span of symbols\n\
+                   help: rename your macro";
+    is_like_ours.then(|| Fault::new(&cursor.place_of(cursor.at), message))
 }
 
 /// `gap`, with the margin of an arm on each new line in the stead of `indentation` blanks.

@@ -1,7 +1,7 @@
 //! The functions above an imported grammar, which give its actions the types that they expect.
 
 use super::Fault;
-use super::ast::{Place, words};
+use super::ast::{Alternative, Mark, Noted, Place, words};
 use super::text::Text;
 use super::write::Writer;
 
@@ -20,6 +20,9 @@ impl Function {
     }
 }
 
+/// The errors of `lalrpop_util` that are not the user's own.
+const SYNTAX_ERRORS: [&str; 5] =
+    ["InvalidToken", "UnrecognizedEof", "UnrecognizedEOF", "UnrecognizedToken", "ExtraToken"];
 const INTEGERS: [&str; 5] = ["u8", "u16", "u32", "u64", "u128"];
 
 impl Writer<'_> {
@@ -130,6 +133,31 @@ fn {name}(
 }}
 "
         )
+    }
+
+    /// Warns of what LALRPOP gives an action, and no function here can.
+    pub fn warn_of_action(&mut self, arm: &Noted<Alternative>) {
+        let Some(action) = &arm.action else { return };
+        if action.is_fallible
+            && let Some(error) = action.words().find(|word| SYNTAX_ERRORS.contains(word))
+        {
+            let message = format!(
+                "an action can fail only with the grammar's own error, so `{error}` would panic\n\
+                 help: return `ParseError::User`"
+            );
+            self.warnings.push(Fault::new(&arm.notes.place, message));
+        }
+        let has_input = |code: &str| words(code).any(|word| word == "input");
+        let binds = |mark: &Mark| matches!(mark, Mark::Bound(pattern) if has_input(pattern));
+        if self.document.token_type.is_none()
+            && action.code.iter().any(|code| code.contains("&input["))
+            && !arm.elements.iter().any(|element| binds(&element.mark))
+            && !self.document.header.rest.contains("input:")
+        {
+            let message = "an action of `grammar!` does not see the text as `input`\nhelp: give \
+                           `parser` the parameter `input: &'input str`";
+            self.warnings.push(Fault::new(&arm.notes.place, message));
+        }
     }
 
     pub fn warn_of_location_type(&mut self) {

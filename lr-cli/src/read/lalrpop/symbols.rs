@@ -9,7 +9,7 @@ use super::Outcome;
 use super::ast::{Alternative, Element, Kind, Noted, Rule, Symbol, chosen};
 use super::text::Text;
 use super::types::{UNIT, not_inferred};
-use super::write::{Group, Writer};
+use super::write::Writer;
 use crate::convert::names::identifier;
 
 impl Writer<'_> {
@@ -120,7 +120,7 @@ impl Writer<'_> {
             _ => {}
         });
         let key = format!("{symbol} {parameters:?}");
-        if !self.groups.contains_key(&key) {
+        if !self.uses.contains_key(&key) {
             words.truncate(2);
             let name = identifier(&format!("{} group", words.join(" ")), "a");
             let name = self.claim(&self.spelling.of_rule(&name, "a"));
@@ -140,10 +140,10 @@ impl Writer<'_> {
                 )],
                 ..Rule::default()
             };
-            self.unwritten.push_back(Noted::at(place, inline));
+            self.unwritten
+                .insert((symbol.to_string().len(), key.clone()), Noted::at(place, inline));
         }
-        let Group { uses } = self.groups.entry(key.clone()).or_default();
-        uses.insert(self.cfgs.clone());
+        self.uses.entry(key.clone()).or_default().insert(self.cfgs.clone());
         self.symbol(text, &Symbol::named(&key, &parameters, place), rule)
     }
 }

@@ -36,7 +36,9 @@ impl Text {
     pub fn comments(&mut self, margin: &str, lines: &[String]) {
         for line in lines {
             let plain = match line.get(..3) {
-                Some("///" | "//!") if !line.starts_with("////") => format!("//{}", &line[3..]),
+                Some("///" | "//!") if !line.starts_with("////") => {
+                    format!("//{}", line.trim_start_matches(['/', '!']))
+                }
                 _ if line.starts_with("//") => line.clone(),
                 _ => line.replace("/**", "/* *").replace("/*!", "/* !"),
             };

@@ -11,8 +11,10 @@ use super::types::{UNIT, tuple};
 use super::write::Writer;
 use crate::convert::names::constant_case;
 
-/// The limit on the pairs of a regex and a literal that are compared.
-const MAX_PAIRS: usize = 100_000;
+/// The limit on the regexes that are tried on texts, and on the texts for each.
+const MAX_REGEXES: usize = 1000;
+/// The default skip wins these from a token.
+const BLANKS: [&str; 6] = [" ", "  ", "\t", "\n", "\r", "\r\n"];
 
 impl Writer<'_> {
     pub fn tokens(&mut self) -> Text {
@@ -42,14 +44,19 @@ impl Writer<'_> {
             }
             return text;
         }
-        if document.entries.iter().all(|entry| entry.terminal.is_some()) {
-            text.put(&format!("{ITEM}skip r\"\\s+\";\n"), &document.header.notes.place);
-        }
         let written = document.entries.iter().map(|entry| (entry, "token"));
         let entries: Vec<_> =
             written.chain(undeclared.iter().map(|(it, rule)| (it, *rule))).collect();
         let regexes = entries.iter().filter(|(entry, _)| entry.pattern.is_regex);
         let last_tier = regexes.map(|(entry, _)| entry.tier).max().unwrap_or(0);
+        if document.entries.iter().all(|entry| entry.terminal.is_some()) {
+            let takes_blanks = |(entry, _): &(&Noted<Entry>, _)| {
+                whole(&entry.pattern).is_some_and(|it| BLANKS.iter().any(|text| it.is_match(text)))
+            };
+            let has_rival = entries.iter().take(MAX_REGEXES).any(takes_blanks);
+            let priority = priority(if has_rival { last_tier + 1 } else { 0 });
+            text.put(&format!("{ITEM}{priority}skip r\"\\s+\";\n"), &document.header.notes.place);
+        }
         for &(entry, rule) in &entries {
             let is_mentioned = entry.terminal.iter().all(|it| mentioned.contains(&it.to_string()));
             let Some(item) = self.entry(entry, rule, is_mentioned) else {
@@ -57,11 +64,8 @@ impl Writer<'_> {
                 text.comments(ITEM, entry.notes.beside.as_slice());
                 continue;
             };
-            let priority = if entry.pattern.is_regex && entry.tier < last_tier {
-                format!("#[priority({})] ", last_tier - entry.tier)
-            } else {
-                String::new()
-            };
+            let priority =
+                priority(if entry.pattern.is_regex { last_tier - entry.tier } else { 0 });
             text.item(ITEM, &format!("{}{priority}{item}", allowance(is_mentioned)), &entry.notes);
         }
         self.warn_of_hidden_literals(&entries);
@@ -131,10 +135,9 @@ impl Writer<'_> {
     fn warn_of_hidden_literals(&mut self, entries: &[(&Noted<Entry>, &str)]) {
         let entries = entries.iter().map(|&(entry, _)| entry);
         let (regexes, literals): (Vec<_>, Vec<_>) = entries.partition(|it| it.pattern.is_regex);
-        for regex in regexes.iter().take(MAX_PAIRS / literals.len().max(100)) {
-            let mut later = literals.iter().filter(|literal| literal.tier > regex.tier).peekable();
-            let compile = |_| regex_lite::Regex::new(&format!("^(?:{})$", regex.pattern.text)).ok();
-            let Some(whole) = later.peek().and_then(compile) else { continue };
+        for regex in regexes.iter().take(MAX_REGEXES) {
+            let later = literals.iter().take(MAX_REGEXES).filter(|it| it.tier > regex.tier);
+            let Some(whole) = whole(&regex.pattern) else { continue };
             for literal in later.filter(|literal| whole.is_match(&literal.pattern.text)) {
                 let message = format!(
                     "`match` reads this text as {}, but in `grammar!` a literal beats a regex",
@@ -144,6 +147,15 @@ impl Writer<'_> {
             }
         }
     }
+}
+
+/// What matches the texts of a regex, and no longer ones.
+fn whole(pattern: &Literal) -> Option<regex_lite::Regex> {
+    pattern.is_regex.then(|| regex_lite::Regex::new(&format!("^(?:{})$", pattern.text)).ok())?
+}
+
+fn priority(priority: usize) -> String {
+    if priority == 0 { String::new() } else { format!("#[priority({priority})] ") }
 }
 
 fn allowance(is_needless: bool) -> &'static str {

@@ -1,6 +1,6 @@
 //! Puts the Rust file together: `use` items, functions, and the `grammar!`.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet, VecDeque};
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
 use lr_core::Options;
 
@@ -25,20 +25,15 @@ pub struct Writer<'a> {
     rules: HashSet<&'a str>,
     /// The spellings of the tokens that are literals in the result.
     pub literals: HashSet<String>,
-    /// The groups that have become inline rules, by the names of those.
-    pub groups: HashMap<String, Group>,
-    pub unwritten: VecDeque<Noted<Rule>>,
+    /// For each inline rule that stands for a group, the predicates over each of its uses.
+    pub uses: HashMap<String, BTreeSet<Vec<String>>>,
+    /// Those rules, by the length of their group, so that one can be written after all its uses.
+    pub unwritten: BTreeMap<(usize, String), Noted<Rule>>,
     /// The predicates over the arm that is being written.
     pub cfgs: Vec<String>,
     /// Each that is called, with its first call.
     pub functions: BTreeMap<Function, Place>,
     bytes: usize,
-}
-
-#[derive(Default)]
-pub struct Group {
-    /// The predicates over each use.
-    pub uses: BTreeSet<Vec<String>>,
 }
 
 pub fn write(document: &Document, settings: &Settings, warnings: &mut Vec<Fault>) -> Outcome<Text> {
@@ -51,8 +46,8 @@ pub fn write(document: &Document, settings: &Settings, warnings: &mut Vec<Fault>
         taken: Names::new(["error", "sep", "sep1", "sep_trailing"]),
         rules: document.rules.iter().map(|rule| &*rule.name).collect(),
         literals: HashSet::new(),
-        groups: HashMap::new(),
-        unwritten: VecDeque::new(),
+        uses: HashMap::new(),
+        unwritten: BTreeMap::new(),
         cfgs: Vec::new(),
         functions: BTreeMap::new(),
         bytes: 0,
@@ -176,9 +171,9 @@ impl Writer<'_> {
         for rule in &self.document.rules {
             self.rule(&mut text, rule)?;
         }
-        while let Some(mut rule) = self.unwritten.pop_front() {
+        while let Some((_, mut rule)) = self.unwritten.pop_last() {
             // It must vanish with its uses, since what it is made of may do so.
-            let uses = &self.groups[&rule.name].uses;
+            let uses = &self.uses[&rule.name];
             if let (1, Some(only)) = (uses.len(), uses.first()) {
                 rule.notes.cfgs.clone_from(only);
             } else if uses.iter().all(|cfgs| !cfgs.is_empty()) {
@@ -194,6 +189,10 @@ impl Writer<'_> {
     fn rule(&mut self, text: &mut Text, rule: &Noted<Rule>) -> Outcome<()> {
         text.paragraph();
         text.begin_documented(&rule.notes);
+        // A message about the file should not name a rule that it does not have.
+        if self.spelling == Spelling::AsWritten && self.uses.contains_key(&rule.name) {
+            text.rust += "#[allow(unused)] ";
+        }
         if let Some(visibility) = &rule.visibility {
             if self.spelling == Spelling::Rust {
                 text.rust += &format!("#[alias({}Parser)]\n{ITEM}", rule.name);

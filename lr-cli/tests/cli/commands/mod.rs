@@ -10,6 +10,7 @@ mod explain;
 mod fixing;
 mod forks;
 mod generating;
+mod lalrpop;
 mod limits;
 mod pages;
 mod parsing;

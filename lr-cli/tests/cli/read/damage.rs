@@ -2,7 +2,7 @@
 
 use lr_cli::read::{Notation, read};
 
-use super::{messages, rust, textbook, yacc};
+use super::{lalrpop, messages, rust, textbook, yacc};
 
 const CASES: usize = 3000;
 
@@ -62,4 +62,9 @@ fn yacc_files() {
 #[test]
 fn rust_files() {
     survives(Notation::Rust, &[rust::TWO_GRAMMARS.as_bytes()]);
+}
+
+#[test]
+fn lalrpop_files() {
+    survives(Notation::Lalrpop, &lalrpop::SAMPLES.map(str::as_bytes));
 }
