@@ -97,6 +97,14 @@ fn locations_lie_at_the_tokens_beside_them() {
 }
 
 #[test]
+fn locations_beside_an_empty_named_symbol_lie_where_lalrpop_puts_them() {
+    let gaps = |text| SheetGrammar::gaps(1, &mut Vec::<i64>::new()).parse(text).unwrap();
+    assert_eq!(["[  ]", "[ a  ]", "[ -  ]"].map(gaps), [[1, 3], [2, 3], [1, 3]]);
+    assert_eq!(["(  )", "( a  )"].map(gaps), [[1, 1, 3], [1, 1, 3]]);
+    assert_eq!(["  .", " a  ."].map(gaps), [[2, 2], [1, 2]]);
+}
+
+#[test]
 fn return_and_a_question_mark_give_the_value_of_a_plain_action() {
     let initial = |text| SheetGrammar::initial(1, &mut Vec::<i64>::new()).parse(text).unwrap();
     assert_eq!(["ab.", ".", "!a", "!ab"].map(initial), [Some('a'), None, Some('a'), None]);

@@ -77,6 +77,26 @@ lr_grammar::grammar! {
         },
     }
 
+    #[alias(GapsParser)]
+    pub rule gaps -> Vec<usize> {
+        "[" value:NAME? value_2:"-"? token:"]" => {
+            let (a, b) = (span!(value).start, if span!(value..=value_2).is_empty() { span!(token..).start } else { span!(value_2).end });
+            vec![a, b]
+        },
+        token:"(" names:names token_2:")" => {
+            let (a, b, c) = (span!(token).end, span!(token).end, if span!(names).is_empty() { span!(token_2..).start } else { span!(names).end });
+            vec![a, b, c]
+        },
+        value:NAME* token:"." => {
+            let (a, b) = (span!().start, if span!(value).is_empty() { span!(token..).start } else { span!(value).end });
+            vec![a, b]
+        },
+    }
+
+    rule names -> Vec<&'input str> {
+        NAME*,
+    }
+
     #[alias(SpannedParser)]
     pub rule spanned -> Vec<(usize, &'input str, usize)> {
         name_group+,

@@ -2,6 +2,7 @@
 
 use super::Fault;
 use super::ast::{Action, Element, Kind, Mark, words};
+use super::empty::is_named_optional;
 use super::support::Function;
 use super::write::{Writer, is_keyword};
 use crate::convert::names::{Names, identifier, snake_case};
@@ -43,6 +44,14 @@ impl<'a> Bindings<'a> {
         parts.filter(|part| part.trim() != "mut").collect()
     }
 
+    /// The `span!` from one element through another.
+    fn span(&mut self, first: usize, last: usize) -> String {
+        if first == last {
+            return format!("span!({})", self.anchor(first));
+        }
+        format!("span!({}..={})", self.anchor(first), self.anchor(last))
+    }
+
     /// Binds an element, and gives a name by which `span!` finds it.
     fn anchor(&mut self, at: usize) -> String {
         let value = self.value(at);
@@ -68,7 +77,14 @@ impl Writer<'_> {
             }
             (_, _, None) => "span!().end".into(),
             (None, Kind::End, _) => "span!().start".into(),
-            (Some(before), Kind::End, _) => format!("span!({}).end", bindings.anchor(before)),
+            (Some(before), Kind::End, Some(after)) => self.end_between(bindings, before, after),
+            (Some(before), _, Some(after)) if matches!(elements[at + 1].symbol.kind, Kind::End) => {
+                self.end_between(bindings, before, after)
+            }
+            // Where it is absent, its span lies at the end of the token before.
+            (Some(_), _, Some(after)) if is_named_optional(&elements[after].symbol) => {
+                format!("{}.start", bindings.span(after, after))
+            }
             (_, _, Some(first)) => {
                 // The span stops at the next `@R`, so that the two are in order if it is empty.
                 let is_end = |&at: &usize| matches!(elements[at].symbol.kind, Kind::End);
@@ -77,16 +93,27 @@ impl Writer<'_> {
                 let token = (first..end).find(is_token);
                 let last = token.or((first..end).rev().find(is_real)).unwrap_or(first);
                 if before.is_none()
-                    && (token.is_some() || !(end..elements.len()).any(|at| is_real(&at)))
+                    && (token.is_some()
+                        || self.nullable.stretches(&elements[first].symbol)
+                        || !(end..elements.len()).any(|at| is_real(&at)))
                 {
                     "span!().start".into()
-                } else if last == first {
-                    format!("span!({}).start", bindings.anchor(first))
                 } else {
-                    format!("span!({}..={}).start", bindings.anchor(first), bindings.anchor(last))
+                    format!("{}.start", bindings.span(first, last))
                 }
             }
         };
         self.at_offset(&offset, &symbol.place)
+    }
+
+    /// The offset of an `@R` between the symbols at two positions.
+    fn end_between(&self, bindings: &mut Bindings<'_>, before: usize, after: usize) -> String {
+        let end = format!("{}.end", bindings.span(before, before));
+        let Some(first) = self.nullable.last_stretching(&bindings.elements[..=before]) else {
+            return end;
+        };
+        let stretched = bindings.span(first, before);
+        let next = bindings.anchor(after);
+        format!("if {stretched}.is_empty() {{ span!({next}..).start }} else {{ {end} }}")
     }
 }

@@ -6,6 +6,7 @@
 //! | parse | `cursor`, `items`, `lexers`, `rules`, into `ast` |
 //! | rewrite what `grammar!` lacks | `levels`, `conditions` |
 //! | find the values and their types | `types` |
+//! | find what can match nothing, for `@L` and `@R` | `empty` |
 //! | write | `write`, `tokens`, `arms`, `bindings`, `symbols`, `support`, into `text` |
 
 mod arms;
@@ -13,6 +14,7 @@ mod ast;
 mod bindings;
 mod conditions;
 mod cursor;
+mod empty;
 mod facts;
 mod items;
 mod levels;

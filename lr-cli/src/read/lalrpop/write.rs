@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use lr_core::Options;
 
 use super::ast::{Document, Kind, Noted, Place, Rule, Symbol};
+use super::empty::NullableRules;
 use super::support::Function;
 use super::text::{ARM, ITEM, Text};
 use super::types::{Types, UNIT};
@@ -17,6 +18,7 @@ const MAX_BYTES: usize = 16 << 20;
 pub struct Writer<'a> {
     pub document: &'a Document,
     pub types: Types<'a>,
+    pub nullable: NullableRules<'a>,
     pub spelling: Spelling,
     pub warnings: &'a mut Vec<Fault>,
     /// What each rule and token is called in the result.
@@ -40,6 +42,7 @@ pub fn write(document: &Document, settings: &Settings, warnings: &mut Vec<Fault>
     let mut writer = Writer {
         document,
         types: Types::new(document)?,
+        nullable: NullableRules::new(document),
         spelling: settings.spelling,
         warnings,
         names: HashMap::new(),
