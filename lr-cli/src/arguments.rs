@@ -32,7 +32,7 @@ pub enum Command {
     Parse(Parse),
     /// Write a page of HTML that shows the grammar, its automaton, table and conflicts, and a parse
     Explain(Explain),
-    /// Print a grammar as a `grammar!` that compiles as it is
+    /// Print a grammar as a `grammar!`
     Import(Convert),
     /// Print a grammar as a file for Bison
     Export(Convert),

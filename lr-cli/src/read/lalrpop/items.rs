@@ -125,7 +125,8 @@ impl Parser<'_> {
             self.cursor.expect("[")?;
             self.cursor.at = self.cursor.after(first + 2);
         } else {
-            self.cursor.code("a path", &[])?;
+            self.cursor.expect("use")?;
+            self.cursor.code("a path", &["=", "use"])?;
             self.cursor.expect(";")?;
         }
         self.cursor.keep_comments_in_code();

@@ -14,11 +14,11 @@ use super::{Fault, Outcome};
 
 const MAX_LEVELS: usize = 200;
 
-pub fn expand(rules: Vec<Noted<Rule>>) -> Outcome<Vec<Noted<Rule>>> {
+pub fn expand(rules: Vec<Noted<Rule>>, warnings: &mut Vec<Fault>) -> Outcome<Vec<Noted<Rule>>> {
     let mut expanded = Vec::new();
     for rule in rules {
         if rule.alternatives.iter().any(|it| it.level.is_some() || it.associativity.is_some()) {
-            expanded.extend(split(rule)?);
+            expanded.extend(split(rule, warnings)?);
         } else {
             expanded.push(rule);
         }
@@ -27,11 +27,22 @@ pub fn expand(rules: Vec<Noted<Rule>>) -> Outcome<Vec<Noted<Rule>>> {
 }
 
 /// The loosest level comes first.
-fn split(mut rule: Noted<Rule>) -> Outcome<Vec<Noted<Rule>>> {
+fn split(mut rule: Noted<Rule>, warnings: &mut Vec<Fault>) -> Outcome<Vec<Noted<Rule>>> {
     let mut levels = BTreeMap::<u32, Vec<_>>::new();
     let mut level = None;
     let mut associativity = Associativity::All;
+    // The predicates over the alternative that last named a level or a side.
+    let mut named_under = Vec::new();
     for alternative in std::mem::take(&mut rule.item.alternatives) {
+        let cfgs = &alternative.notes.cfgs;
+        if alternative.level.is_none() && !named_under.is_empty() && named_under != *cfgs {
+            let message = "this takes its level or side from an alternative under `#[cfg]`, now \
+                           also where that is disabled\nhelp: give it a `#[precedence]` of its own";
+            warnings.push(Fault::new(&alternative.notes.place, message));
+        }
+        if alternative.level.is_some() || alternative.associativity.is_some() {
+            named_under.clone_from(cfgs);
+        }
         if alternative.level.is_some() {
             level = alternative.level;
             associativity = Associativity::All;

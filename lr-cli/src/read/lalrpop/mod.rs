@@ -7,7 +7,7 @@
 //! | rewrite what `grammar!` lacks | `levels`, `conditions` |
 //! | find the values and their types | `types` |
 //! | find what can match nothing, for `@L` and `@R` | `empty` |
-//! | write | `write`, `tokens`, `arms`, `bindings`, `symbols`, `support`, into `text` |
+//! | write | `write`, `tokens`, `arms`, `bindings`, `symbols`, `support`, `losses`, into `text` |
 
 mod arms;
 mod ast;
@@ -19,6 +19,7 @@ mod facts;
 mod items;
 mod levels;
 mod lexers;
+mod losses;
 mod rules;
 mod support;
 mod symbols;
@@ -70,7 +71,7 @@ enum Spelling {
 
 fn translate(text: &str, settings: &Settings, warnings: &mut Vec<Fault>) -> Outcome<Text> {
     let mut document = items::parse(text, warnings)?;
-    document.rules = conditions::settle(&levels::expand(document.rules)?, warnings)?;
+    document.rules = conditions::settle(&levels::expand(document.rules, warnings)?, warnings)?;
     write::write(&document, settings, warnings)
 }
 
@@ -89,7 +90,9 @@ pub(super) fn read(text: &str, set: &[CfgOption]) -> Loaded {
     loaded.name = None;
     // Changes to it would be changes to the translation.
     loaded.document = None;
-    if needs_ielr(&loaded.definition) {
+    let all = translation.cfg_options();
+    let with_all = || rust::read(&translation.rust, &all).remove(0).definition;
+    if needs_ielr(&loaded.definition) || !all.is_empty() && needs_ielr(&with_all()) {
         loaded.definition.options.algorithm = Algorithm::Ielr;
     }
     loaded

@@ -128,6 +128,10 @@ impl Parser<'_> {
             for part in parts {
                 code.push(std::mem::replace(&mut piece, part.into()) + "{");
             }
+            if cursor.peek().replace("{<>", "").contains("<>") {
+                let message = "`<>` stays as it is in this string, where LALRPOP puts names";
+                self.warnings.push(Fault::new(&cursor.place_of(cursor.at), message));
+            }
             self.warnings.extend(own_span(cursor));
             cursor.at += 1;
         }

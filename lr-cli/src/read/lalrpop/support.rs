@@ -1,8 +1,8 @@
 //! The functions above an imported grammar, which give its actions the types that they expect.
 
-use super::Fault;
-use super::ast::{Alternative, Mark, Noted, Place, words};
+use super::ast::{Place, words};
 use super::text::Text;
+use super::types::UNIT;
 use super::write::Writer;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -20,11 +20,6 @@ impl Function {
     }
 }
 
-/// The errors of `lalrpop_util` that are not the user's own.
-const SYNTAX_ERRORS: [&str; 5] =
-    ["InvalidToken", "UnrecognizedEof", "UnrecognizedEOF", "UnrecognizedToken", "ExtraToken"];
-const INTEGERS: [&str; 5] = ["u8", "u16", "u32", "u64", "u128"];
-
 impl Writer<'_> {
     /// The path by which an action at `place` calls a function.
     pub fn function(&mut self, function: Function, place: &Place) -> String {
@@ -40,10 +35,11 @@ impl Writer<'_> {
 
     /// The code for the `Location` of an offset.
     pub fn at_offset(&mut self, offset: &str, place: &Place) -> String {
-        if self.types.location() == "usize" {
-            return offset.into();
+        match self.types.location() {
+            "usize" => offset.into(),
+            UNIT => UNIT.into(),
+            _ => format!("{}({offset})", self.function(Function::Location, place)),
         }
-        format!("{}({offset})", self.function(Function::Location, place))
     }
 
     /// The generic parameters of the grammar that a function's signature mentions.
@@ -111,9 +107,6 @@ fn {name}(
     }
 
     fn recovery_function(&mut self, name: &str, place: &Place) -> String {
-        let message = "the value of `!` will tell only where the error is, with no tokens\nhelp: \
-                       call `recover` or `recover_tokens`, which return each error in full";
-        self.warnings.push(Fault::new(place, message));
         let recovery = self.types.of_lalrpop("ErrorRecovery");
         let error = self.types.error();
         let location = self.at_offset("why.span().start", place);
@@ -133,44 +126,5 @@ fn {name}(
 }}
 "
         )
-    }
-
-    /// Warns of what LALRPOP gives an action, and no function here can.
-    pub fn warn_of_action(&mut self, arm: &Noted<Alternative>) {
-        let Some(action) = &arm.action else { return };
-        if action.is_fallible
-            && let Some(error) = action.words().find(|word| SYNTAX_ERRORS.contains(word))
-        {
-            let message = format!(
-                "an action can fail only with the grammar's own error, so `{error}` would panic\n\
-                 help: return `ParseError::User`"
-            );
-            self.warnings.push(Fault::new(&arm.notes.place, message));
-        }
-        let has_input = |code: &str| words(code).any(|word| word == "input");
-        let binds = |mark: &Mark| matches!(mark, Mark::Bound(pattern) if has_input(pattern));
-        if self.document.token_type.is_none()
-            && action.code.iter().any(|code| code.contains("&input["))
-            && !arm.elements.iter().any(|element| binds(&element.mark))
-            && !self.document.header.rest.contains("input:")
-        {
-            let message = "an action of `grammar!` does not see the text as `input`\nhelp: give \
-                           `parser` the parameter `input: &'input str`";
-            self.warnings.push(Fault::new(&arm.notes.place, message));
-        }
-    }
-
-    pub fn warn_of_location_type(&mut self) {
-        if let Some(ty) = &self.document.location
-            && ty.item != "usize"
-            && !INTEGERS.contains(&&*ty.item)
-        {
-            let message = format!(
-                "the parser's places are byte offsets\nhelp: give it tokens with those; \
-                 `@L` and `@R` get a `{}` from them by `TryFrom<usize>`",
-                ty.item
-            );
-            self.warnings.push(Fault::new(&ty.notes.place, message));
-        }
     }
 }

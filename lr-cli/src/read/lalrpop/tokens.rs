@@ -53,6 +53,11 @@ impl Writer<'_> {
             let takes_blanks = |(entry, _): &(&Noted<Entry>, _)| {
                 whole(&entry.pattern).is_some_and(|it| BLANKS.iter().any(|text| it.is_match(text)))
             };
+            let literals = entries.iter().filter(|(entry, _)| !entry.pattern.is_regex);
+            for (blank, _) in literals.filter(|(entry, _)| entry.pattern.text.trim().is_empty()) {
+                let message = "LALRPOP skips this text, but in `grammar!` a literal beats a skip";
+                self.warnings.push(Fault::new(&blank.notes.place, message));
+            }
             let has_rival = entries.iter().take(MAX_REGEXES).any(takes_blanks);
             let priority = priority(if has_rival { last_tier + 1 } else { 0 });
             text.put(&format!("{ITEM}{priority}skip r\"\\s+\";\n"), &document.header.notes.place);

@@ -77,7 +77,8 @@ impl<'a> Types<'a> {
     }
 
     pub fn location(&self) -> &'a str {
-        self.document.location.as_ref().map_or("usize", |ty| ty)
+        let unnamed = if self.document.token_type.is_some() { UNIT } else { "usize" };
+        self.document.location.as_ref().map_or(unnamed, |ty| ty)
     }
 
     pub fn error(&self) -> &'a str {

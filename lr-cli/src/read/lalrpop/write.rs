@@ -64,7 +64,7 @@ pub fn write(document: &Document, settings: &Settings, warnings: &mut Vec<Fault>
     let tokens = writer.tokens();
     let rules = writer.rules()?;
     let header = writer.header(settings);
-    writer.warn_of_location_type();
+    writer.warn_of_document();
 
     let mut text = Text::default();
     document.preamble.iter().for_each(|item| text.item("", item, &item.notes));

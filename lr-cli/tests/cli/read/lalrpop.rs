@@ -49,6 +49,8 @@ fn ielr_is_picked_only_if_it_removes_the_conflicts() {
     };
     assert_eq!(algorithm(r#"A "x", B "y""#), Algorithm::Lalr);
     assert_eq!(algorithm(r#"A "x", B "y", "(" A "y", "(" B "x""#), Algorithm::Ielr);
+    let with_feature = r#"A "x", B "y", "(" A "y", #[cfg(all(unix, feature = "f"))] "(" B "x""#;
+    assert_eq!(algorithm(with_feature), Algorithm::Ielr);
     assert_eq!(algorithm("A, B"), Algorithm::Lalr);
 }
 
@@ -58,6 +60,7 @@ fn mistakes_are_errors_at_their_place() {
         Notation::Lalrpop,
         &[
             ("", "1 [] expected `grammar;`"),
+            ("grammar; use a::b\npub A = B;", "2 [=] expected `;`"),
             ("A = B;", "1 [A] expected `grammar`"),
             ("grammar;\nA = \"a\";", "1 [grammar;] this grammar has no entry point"),
             ("grammar;\npub A = (\"a\";", "2 [] a bracket, quote or comment is not matched"),
@@ -118,7 +121,14 @@ fn what_is_not_carried_over_is_a_warning() {
         (r#"#[odd] pub A = "a";"#, "[odd] `#[odd]` is left out"),
         (r#"pub A = "a"; M<T> = "a" if T == "a";"#, "[M] `M` is left out"),
         ("pub A = @L;", "[@L] with no symbol beside it"),
-        ("pub A = !;", "[!] the value of `!` will tell only where"),
+        ("pub A: () = { ! => (), A ! };", "[!] `parse` will not recover at `!`"),
+        (r#"extern { type Error = (); } pub A = "a";"#, "[= ();] `type Error` needs `Display`"),
+        (r#"pub A: &str = "a" => "(<>)";"#, r#"["(<>)"] `<>` stays as it is"#),
+        (r#"pub A = " ";"#, r#"[" "] LALRPOP skips this text"#),
+        (
+            r#"pub A = { #[cfg(x)] #[precedence(level="1")] "a", "b" };"#,
+            r#"["b"] this takes its level"#,
+        ),
         (r#"pub A: u8 = "a" =>? Err(ExtraToken { token });"#, r#"["a"] an action can fail only"#),
         (r#"pub A: u8 = "a" => span!(a);"#, "[span] in `grammar!`, `span!`"),
         (r#"pub A: &str = "a" => &input[..];"#, r#"["a"] an action of `grammar!` does not see"#),
@@ -128,7 +138,14 @@ fn what_is_not_carried_over_is_a_warning() {
         let (_, warnings) = imported(items);
         assert!(matches!(&warnings[..], [one] if one.starts_with(expected)), "{warnings:?}");
     }
-    assert_eq!(imported(r#"#[LALR] pub A: u8 = ! "a" => span!(a, b);"#).1, [""; 0]);
+    assert_eq!(imported(r#"#[LALR] pub A: u8 = "a" => span!(a, b);"#).1, [""; 0]);
+}
+
+#[test]
+fn own_tokens_have_no_location_unless_one_is_named() {
+    let (rust, _) = imported(r#"extern { enum T { "a" => T::A } } pub A = !;"#);
+    assert!(rust.contains("ErrorRecovery<(), T, &'static str>"), "{rust}");
+    assert!(rust.contains("let location = ();"), "{rust}");
 }
 
 #[test]
