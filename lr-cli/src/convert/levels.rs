@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use lr_core::grammar::{Associativity, Grammar, Level};
 use lr_core::{TokenId, TokenSet, with_ids};
 
-use super::names::constant_case;
 use super::{has_default_level, is_named};
+use crate::names::constant_case;
 
 /// Loosest first.
 pub struct Levels(BTreeMap<Level, Line>);

@@ -4,8 +4,8 @@ use lr_core::grammar::{Grammar, Token};
 use lr_core::lexer::{Bracket, Fragment, Lexicon, Pattern, PatternText, Place};
 use lr_core::{ModeId, TokenId, TokenSet, with_ids};
 
-use super::names::{Names, constant_case};
 use super::{built_in, is_named, token_names};
+use crate::names::{Names, constant_case};
 
 pub struct Tokens {
     /// For each token that is written at all, a name or a string.

@@ -3,7 +3,6 @@
 mod levels;
 mod lexicon;
 pub mod losses;
-pub mod names;
 mod order;
 pub mod rust;
 pub mod yacc;

@@ -11,8 +11,8 @@ use lr_core::{
 
 use super::levels::Levels;
 use super::lexicon::Tokens;
-use super::names::{Names, camel_case, identifier, snake_case};
 use super::{has_default_level, order};
+use crate::names::{Names, camel_case, identifier, snake_case};
 use crate::view::used_tokens;
 
 /// The words of Rust and of the macro. A rule of such a name gets a `_`.

@@ -7,8 +7,8 @@ use lr_core::{
 };
 
 use super::levels::Levels;
-use super::names::{Names, constant_case, identifier};
 use super::{built_in, has_default_level, is_named, token_names};
+use crate::names::{Names, constant_case, identifier};
 use crate::print::notation;
 use crate::view::used_tokens;
 

@@ -5,7 +5,7 @@ use super::ast::{Action, Element, Kind, Mark, words};
 use super::empty::is_named_optional;
 use super::support::Function;
 use super::write::{Writer, is_keyword};
-use crate::convert::names::{Names, identifier, snake_case};
+use crate::names::{Names, identifier, snake_case};
 
 /// The patterns that the elements of an arm are bound to.
 pub struct Bindings<'a> {

@@ -10,7 +10,7 @@ use super::ast::{Alternative, Element, Kind, Noted, Rule, Symbol, chosen};
 use super::text::Text;
 use super::types::{UNIT, not_inferred};
 use super::write::Writer;
-use crate::convert::names::identifier;
+use crate::names::identifier;
 
 impl Writer<'_> {
     /// Whether the default value of `elements` is the same in both notations.

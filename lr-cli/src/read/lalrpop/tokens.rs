@@ -9,7 +9,7 @@ use super::ast::{Conversion, Entry, Kind, Literal, Noted, Symbol};
 use super::text::{ITEM, Text};
 use super::types::{UNIT, tuple};
 use super::write::Writer;
-use crate::convert::names::constant_case;
+use crate::names::constant_case;
 
 /// The limit on the regexes that are tried on texts, and on the texts for each.
 const MAX_REGEXES: usize = 1000;

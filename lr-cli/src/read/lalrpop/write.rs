@@ -10,7 +10,7 @@ use super::support::Function;
 use super::text::{ARM, ITEM, Text};
 use super::types::{Types, UNIT};
 use super::{Fault, Outcome, Settings, Spelling};
-use crate::convert::names::{Names, identifier, snake_case};
+use crate::names::{Names, identifier, snake_case};
 
 /// The limit on the size of the rules.
 const MAX_BYTES: usize = 16 << 20;

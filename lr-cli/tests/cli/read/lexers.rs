@@ -14,7 +14,7 @@ fn count_clean(source: &str, path: &Path) -> usize {
         let dropped = loaded.diagnostics.iter().filter(|it| it.message.contains("is dropped"));
         let mut found = loaded.definition.build_lexer().1;
         found.extend(dropped.cloned());
-        found.retain(|diagnostic| !diagnostic.is_error());
+        found.retain(|diagnostic| !diagnostic.is_error() && !loaded.places.silences(diagnostic));
         assert_eq!(found, [], "in {}", path.display());
     }
     file.grammars.len()
