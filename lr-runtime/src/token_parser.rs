@@ -53,7 +53,7 @@ impl<G, I, T, E, A, const RULE: usize> TokenParser<G, I, T, E, A, RULE> {
     }
 
     /// Limits the height of the derivation, as [`Parser::max_height`] does. It holds for a
-    /// [`Feeder`] too.
+    /// [`Feeder`](crate::Feeder) too.
     ///
     /// ```
     /// # lr_grammar::grammar! { parser Bits; type Token = char; token ONE = '1'; pub rule all { ONE, all ONE } }
