@@ -89,8 +89,8 @@ pub(super) fn read(text: &str, set: &[CfgOption]) -> Loaded {
     loaded.places.bytes.iter_mut().for_each(|place| *place = translation.source(place));
     loaded.name = None;
     // Changes to it would be changes to the translation.
-    loaded.document = None;
-    let all = translation.cfg_options();
+    let asked = loaded.document.take().map(|document| document.cfg_options).unwrap_or_default();
+    let all: Vec<_> = asked.into_iter().filter_map(CfgOption::of).collect();
     let with_all = || rust::read(&translation.rust, &all).remove(0).definition;
     if needs_ielr(&loaded.definition) || !all.is_empty() && needs_ielr(&with_all()) {
         loaded.definition.options.algorithm = Algorithm::Ielr;

@@ -1,9 +1,5 @@
 //! Rust text that knows from where in the `.lalrpop` file each of its pieces came.
 
-use std::collections::BTreeSet;
-
-use lr_syntax::cfg::CfgOption;
-
 use super::ast::{Notes, Place};
 
 /// The margins of an item of `grammar!`, and of an arm.
@@ -15,8 +11,6 @@ pub struct Text {
     pub rust: String,
     /// Where each piece starts in `rust`, and its source. It lasts until the next one.
     pieces: Vec<(usize, Place)>,
-    /// Those of its `#[cfg]` attributes.
-    predicates: BTreeSet<String>,
 }
 
 impl Text {
@@ -29,7 +23,6 @@ impl Text {
         let offset = self.rust.len();
         self.pieces.extend(other.pieces.into_iter().map(|(start, place)| (start + offset, place)));
         self.rust += &other.rust;
-        self.predicates.extend(other.predicates);
     }
 
     /// Leaves an empty line, unless there is one or a block has just begun.
@@ -76,7 +69,6 @@ impl Text {
     fn cfgs(&mut self, margin: &str, notes: &Notes) {
         for predicate in &notes.cfgs {
             self.rust.extend([margin, "#[cfg(", predicate, ")]\n"]);
-            self.predicates.insert(predicate.clone());
         }
         self.rust += margin;
     }
@@ -93,13 +85,6 @@ impl Text {
         self.begin(margin, notes);
         self.rust += rust;
         self.end(notes);
-    }
-
-    /// Every option that a `#[cfg]` asks for.
-    pub fn cfg_options(&self) -> Vec<CfgOption> {
-        let parts = self.predicates.iter().flat_map(|it| it.split_inclusive(['(', ')', ',']));
-        let options = parts.filter(|part| !part.ends_with('('));
-        options.filter_map(|part| part.trim_end_matches([')', ',']).trim().parse().ok()).collect()
     }
 
     /// The bytes of the file from which these bytes of the text came.
